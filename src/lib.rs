@@ -20,6 +20,7 @@
 
 mod curve;
 mod error;
+mod exchange;
 #[allow(unsafe_code)]
 mod ffi;
 mod fit;
@@ -32,8 +33,9 @@ mod query;
 
 pub use curve::{Curve, Span};
 pub use error::{Error, ErrorKind, Result};
-pub use fit::{BSpline, End, Options, Spacing};
-pub use query::{Closest, Form, Frame, Peak, Sweep, bezier_evaluate};
+pub use exchange::{BSpline, Form};
+pub use fit::{End, Options, Spacing};
+pub use query::{Closest, Frame, Peak, Sweep, bezier_evaluate};
 
 /// The vector instructions that the kernels use on this processor, such as `"avx2"`.
 pub fn simd_level() -> &'static str {

@@ -1,8 +1,8 @@
 //! Curvature at given parameters.
 
 use super::batch::{Block, Quantity, Slot};
+use super::cubic::least_plain_binormal;
 use super::lookup::{BLOCKS, Located};
-use super::shape::least_plain_bend;
 use super::{Cubic, Curve, Place, Shape};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::math::Real;
@@ -53,14 +53,15 @@ impl Curve {
         let start = jerk.fma(splat(simd, -1.0 / 6.0), acceleration.fma(splat(simd, -0.5), chord));
         let velocity = (jerk * 0.5).fma(u, acceleration).fma(u, start);
         let acceleration = jerk.fma(u, acceleration);
-        let bend = velocity.fma(rotated(acceleration), -(rotated(velocity) * acceleration));
+        let binormal = velocity.fma(rotated(acceleration), -(rotated(velocity) * acceleration));
         let change = jerk.fma(jerk, acceleration * acceleration);
-        let [bend, speed_squared, change] = [bend * bend, velocity * velocity, change].map(
-            #[inline(always)]
-            |squares| squares[0] + squares[1] + squares[2],
-        );
-        (bend > least_plain_bend(speed_squared, change))
-            .then(|| (bend * speed_squared).sqrt() * (1.0 / (speed_squared * speed_squared)))
+        let [binormal, speed_squared, change] = [binormal * binormal, velocity * velocity, change]
+            .map(
+                #[inline(always)]
+                |squares| squares[0] + squares[1] + squares[2],
+            );
+        (binormal > least_plain_binormal(speed_squared, change))
+            .then(|| (binormal * speed_squared).sqrt() * (1.0 / (speed_squared * speed_squared)))
     }
 }
 
@@ -84,21 +85,22 @@ impl<const D: usize> Quantity<D, 1> for Curvature {
         at: &mut Located,
         out: &mut [Block<O, 1>],
     ) -> u64 {
-        let (segments, [bends, speeds, _], mut unusual) = (curve.segments(), &mut at.scratch, 0);
+        let (segments, [binormals, speeds, _], mut unusual) =
+            (curve.segments(), &mut at.scratch, 0);
         for block in (0..out.len().min(BLOCKS)).rev() {
             let pairs = at.segments[block].map(
                 #[inline(always)]
                 |index| segments.pair(index as usize),
             );
             let cubic = segments.gather::<S, D>(simd, pairs).cubic();
-            let (bend, speed_squared, margin) = self.parts(&cubic, lanes(simd, at.u[block]));
-            (bends[block], speeds[block]) = (bend.to_array(), speed_squared.to_array());
+            let (binormal, speed_squared, margin) = self.parts(&cubic, lanes(simd, at.u[block]));
+            (binormals[block], speeds[block]) = (binormal.to_array(), speed_squared.to_array());
             unusual = (unusual << LANES) | (margin.simd_gt(0.0).to_bitmask() ^ ALL_LANES);
         }
         // The slow division and root get a loop of their own, where they hold nothing else up.
         for (block, out) in out.iter_mut().enumerate().take(BLOCKS) {
             let curvature =
-                Self::quotient::<_, D>(lanes(simd, bends[block]), lanes(simd, speeds[block]));
+                Self::quotient::<_, D>(lanes(simd, binormals[block]), lanes(simd, speeds[block]));
             *out = curvature.to_array().map(|value| [O::holding(value)]);
         }
         unusual
@@ -110,7 +112,7 @@ impl<const D: usize> Quantity<D, 1> for Curvature {
             return [f64::INFINITY];
         }
         let cubic = curve.segment::<D>(segment).cubic;
-        let curvature = Shape::new(cubic).station(u).curvature;
+        let curvature = Shape::new(cubic).critical_point(u).curvature;
         let right = self.signed && cubic.velocity_at(u).turn(cubic.acceleration_at(u)) < 0.0;
         [if right && curvature.is_normal() { -curvature } else { curvature }]
     }
@@ -121,22 +123,22 @@ impl Curvature {
     #[inline(always)]
     fn parts<T: Real, const D: usize>(self, cubic: &Cubic<T, D>, u: T) -> (T, T, T) {
         let (velocity, acceleration) = (cubic.velocity_at(u), cubic.acceleration_at(u));
-        let (speed_squared, bend) = (velocity.norm_squared(), velocity.cross(acceleration));
+        let (speed_squared, binormal) = (velocity.norm_squared(), velocity.cross(acceleration));
         let change = acceleration.norm_squared() + cubic.jerk.norm_squared();
-        let margin = bend.norm_squared() - least_plain_bend(speed_squared, change);
-        let bend = match D {
-            2 if self.signed => bend.0.z,
-            2 => bend.0.z.magnitude(),
-            _ => bend.norm_squared(),
+        let margin = binormal.norm_squared() - least_plain_binormal(speed_squared, change);
+        let binormal = match D {
+            2 if self.signed => binormal.0.z,
+            2 => binormal.0.z.magnitude(),
+            _ => binormal.norm_squared(),
         };
-        (bend, speed_squared, margin)
+        (binormal, speed_squared, margin)
     }
 
     #[inline(always)]
-    fn quotient<T: Real, const D: usize>(bend: T, speed_squared: T) -> T {
+    fn quotient<T: Real, const D: usize>(binormal: T, speed_squared: T) -> T {
         match D {
-            2 => bend / (speed_squared * speed_squared.root()),
-            _ => (bend / (speed_squared * speed_squared * speed_squared)).root(),
+            2 => binormal / (speed_squared * speed_squared.root()),
+            _ => (binormal / (speed_squared * speed_squared * speed_squared)).root(),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! From a parameter to its segment in constant time, one by one or a chunk at a time.
 
-use super::segment::Pair;
+use super::cubic::Pair;
 use super::{Curve, Layout, Node, Segments};
 use crate::error::Result;
 use crate::math::lanes::*;

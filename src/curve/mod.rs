@@ -7,18 +7,16 @@ mod derivative;
 mod locate;
 mod lookup;
 mod node;
-mod segment;
-mod shape;
 
 use std::fmt;
 use std::sync::OnceLock;
 
-pub(crate) use cubic::{Cubic, squared};
+pub(crate) use cubic::{
+    CHUNK, Candidate, CriticalPoint, Cubic, Ends, Segment, Segments, Shape, Speed, Turns, squared,
+};
 pub(crate) use locate::Place;
 use lookup::Lookup;
 pub(crate) use node::{Layout, Node};
-pub(crate) use segment::{Outline, Segment, Segments};
-pub(crate) use shape::{Shape, Station};
 
 use crate::error::{ErrorKind, Result};
 use crate::memory::collected;
@@ -31,7 +29,7 @@ pub struct Curve {
     dimension: usize,
     closed: bool,
     /// One for each breakpoint, or none when the curve is C² throughout.
-    joints: Vec<Joint>,
+    joints: Vec<Continuity>,
     has_corners: bool,
     pub(crate) source: Source,
     pub(crate) tables: Tables,
@@ -48,7 +46,7 @@ pub struct Span {
 
 /// How two segments meet.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Joint {
+pub(crate) enum Continuity {
     /// The tangent turns: curvature is infinite.
     Corner,
     C0,
@@ -118,8 +116,8 @@ impl Curve {
         Ok(Self { nodes, layout, lookup, dimension, closed, joints, has_corners, source, tables })
     }
 
-    pub(crate) fn with_joints(self, joints: Vec<Joint>) -> Self {
-        Self { has_corners: joints.contains(&Joint::Corner), joints, ..self }
+    pub(crate) fn with_joints(self, joints: Vec<Continuity>) -> Self {
+        Self { has_corners: joints.contains(&Continuity::Corner), joints, ..self }
     }
 
     /// 2 or 3.
@@ -176,8 +174,8 @@ impl Curve {
 
     /// The joint at breakpoint `index`, which is not an end of an open curve.
     #[inline]
-    pub(crate) fn joint(&self, index: usize) -> Joint {
-        self.joints.get(index).copied().unwrap_or(Joint::C2)
+    pub(crate) fn joint(&self, index: usize) -> Continuity {
+        self.joints.get(index).copied().unwrap_or(Continuity::C2)
     }
 
     #[inline]
@@ -187,7 +185,7 @@ impl Curve {
 
     #[inline]
     pub(crate) fn is_corner(&self, index: usize) -> bool {
-        self.joint(index) == Joint::Corner
+        self.joint(index) == Continuity::Corner
     }
 }
 

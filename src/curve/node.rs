@@ -9,45 +9,45 @@ use crate::math::Point;
 #[derive(Clone, Copy, Default)]
 pub struct Node {
     /// The point, then the parameter.
-    pub place: [f64; 4],
+    pub position: [f64; 4],
     /// The second derivative by the parameter, then the width of the segment that starts here.
     /// The width is kept because a difference of two rounded parameters is not accurate enough.
-    pub bend: [f64; 4],
+    pub moment: [f64; 4],
 }
 
 impl Node {
     #[inline(always)]
     pub fn new(point: Point, knot: f64, moment: Point, width: f64) -> Self {
         Self {
-            place: [point.x, point.y, point.z, knot],
-            bend: [moment.x, moment.y, moment.z, width],
+            position: [point.x, point.y, point.z, knot],
+            moment: [moment.x, moment.y, moment.z, width],
         }
     }
 
     #[inline(always)]
     pub fn point(&self) -> Point {
-        Point::from_slice(&self.place)
+        Point::from_slice(&self.position)
     }
 
     #[inline(always)]
     pub fn knot(&self) -> f64 {
-        self.place[3]
+        self.position[3]
     }
 
     /// The second derivative by the parameter.
     #[inline(always)]
     pub fn moment(&self) -> Point {
-        Point::from_slice(&self.bend)
+        Point::from_slice(&self.moment)
     }
 
     #[inline(always)]
     pub fn set_moment(&mut self, moment: Point) {
-        self.bend[..3].copy_from_slice(&moment.to_array());
+        self.moment[..3].copy_from_slice(&moment.to_array());
     }
 
     #[inline(always)]
     pub fn width(&self) -> f64 {
-        self.bend[3]
+        self.moment[3]
     }
 }
 

@@ -168,14 +168,14 @@ impl Ends<'_> {
     fn impose(&mut self, [start, end]: [Point; 2]) {
         self.system.nodes[0].set_moment(start);
         self.system.nodes[self.segments].set_moment(end);
-        let (mut reach, push) = (1.0, start * self.width(0));
+        let (mut reach, load) = (1.0, start * self.width(0));
         for k in 1..self.segments {
             reach *= -self.system.factor(k);
             if f64::abs(reach) < self.negligible {
                 break;
             }
             let node = &mut self.system.nodes[k];
-            node.set_moment(push.fma(reach / node.width(), node.moment()));
+            node.set_moment(load.fma(reach / node.width(), node.moment()));
         }
     }
 }

@@ -80,7 +80,7 @@ impl<'a> Points<'a> {
     }
 
     /// Control points and poles may repeat, but distinct ones keep the shortest chord.
-    pub(super) fn check_legs(&self) -> Result<()> {
+    pub fn check_legs(&self) -> Result<()> {
         let too_short = |&index: &usize| {
             let distance = self.distance(index - 1, index);
             distance < MIN_CHORD && distance > self.coincidence()
@@ -115,7 +115,7 @@ pub(super) fn check_enough(count: usize, closed: bool) -> Result<()> {
 }
 
 /// Checks that parameters rise, or knots do not fall. `name` attaches the index to an error.
-pub(super) fn check_order(
+pub fn check_order(
     values: &[f64],
     may_repeat: bool,
     name: impl Fn(Error, usize) -> Error,

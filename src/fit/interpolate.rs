@@ -2,7 +2,7 @@
 
 use super::input::{Points, SHORT_CHORD};
 use super::merge::Kept;
-use super::sweeps::{Course, System};
+use super::sweeps::{Data, System};
 use super::{End, Options, Spacing, ends};
 use crate::curve::{Curve, Layout, Node, Parts, Source};
 use crate::error::{Error, ErrorKind, Result, ensure};
@@ -35,11 +35,11 @@ impl Curve {
             other => other,
         };
         let (closed, uniform) = (options.closed, matches!(spacing, Spacing::Uniform));
-        let course = &Course { coordinates: &kept.coordinates, closed, spacing };
+        let data = &Data { coordinates: &kept.coordinates, closed, spacing };
         let mut system = match uniform {
-            true => vectorized!(dimension, simd, D => System::forward::<_, D, true>(simd, course)),
+            true => vectorized!(dimension, simd, D => System::forward::<_, D, true>(simd, data)),
             false => {
-                vectorized!(dimension, simd, D => System::forward::<_, D, false>(simd, course))
+                vectorized!(dimension, simd, D => System::forward::<_, D, false>(simd, data))
             }
         }?;
         // The margin lets the exact test, in the slow path, have the last word.
@@ -108,7 +108,7 @@ fn separate_knots(nodes: &mut [Node], shortest_squared: f64) {
         return;
     }
     for index in 1..nodes.len() {
-        nodes[index].place[3] = nodes[index].knot().max(nodes[index - 1].knot().next_up());
+        nodes[index].position[3] = nodes[index].knot().max(nodes[index - 1].knot().next_up());
     }
 }
 

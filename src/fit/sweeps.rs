@@ -40,7 +40,7 @@ pub struct System {
 }
 
 /// The points to pass through, and how to space them.
-pub struct Course<'a> {
+pub struct Data<'a> {
     pub coordinates: &'a [f64],
     pub closed: bool,
     pub spacing: Spacing<'a>,
@@ -68,11 +68,11 @@ impl System {
     #[inline(always)]
     pub fn forward<S: Simd, const D: usize, const UNIFORM: bool>(
         simd: S,
-        course: &Course<'_>,
+        data: &Data<'_>,
     ) -> Result<Self> {
-        let points = course.coordinates.as_chunks::<D>().0;
-        let segments = points.len() - usize::from(!course.closed);
-        let end = points[if course.closed { 0 } else { segments }];
+        let points = data.coordinates.as_chunks::<D>().0;
+        let segments = points.len() - usize::from(!data.closed);
+        let end = points[if data.closed { 0 } else { segments }];
         let mut nodes = reserved(segments + LANES)?;
         let mut factors = if UNIFORM { Vec::new() } else { reserved(segments + LANES)? };
 
@@ -95,13 +95,13 @@ impl System {
         for first in (0..segments).step_by(LANES) {
             let block = if first < inner { &points[first..] } else { &padded[first - inner..] };
             let block = block[..LANES + 2].as_flattened();
-            let places = [0, 1, 2, 3, 4].map(
+            let positions = [0, 1, 2, 3, 4].map(
                 #[inline(always)]
                 |k| Lanes::from_slice(simd, &block[k * D..][..4]) * keep,
             );
             let chords = [0, 1, 2, 3].map(
                 #[inline(always)]
-                |k| places[k + 1] - places[k],
+                |k| positions[k + 1] - positions[k],
             );
             let mut squares = squared_lengths::<S, D>(simd, chords);
             if first >= inner {
@@ -109,25 +109,25 @@ impl System {
             }
             shortest = shortest.smaller(squares);
 
-            let (knots, bends) = if UNIFORM {
+            let (knots, moments) = if UNIFORM {
                 let factors = &UNIFORM_FACTORS[first.min(UNIFORM_FACTORS.len() - LANES)..][..LANES];
                 (index.to_array(), carry.uniform_rows(chords, factors))
             } else {
-                let (knots, widths) = carry.space(course.spacing, first, squares);
-                let (bends, new_factors) = carry.rows(chords, widths);
+                let (knots, widths) = carry.space(data.spacing, first, squares);
+                let (moments, new_factors) = carry.rows(chords, widths);
                 append(&mut factors, new_factors);
-                (knots, bends)
+                (knots, moments)
             };
             let new_nodes = [0, 1, 2, 3].map(
                 #[inline(always)]
-                |k| Node { place: with_last(places[k], knots[k]), bend: bends[k] },
+                |k| Node { position: with_last(positions[k], knots[k]), moment: moments[k] },
             );
             append(&mut nodes, new_nodes);
             index += LANES as f64;
         }
         nodes.truncate(segments);
         let last = nodes[segments - 1];
-        let knot = match course.spacing {
+        let knot = match data.spacing {
             Spacing::Given(parameters) => parameters[segments],
             _ => last.knot() + last.width(),
         };
@@ -147,17 +147,17 @@ impl System {
         // The last lane holds the width, which a zero here leaves as it is.
         let minus = lanes(simd, [-1.0, -1.0, -1.0, 0.0]);
         let last = self.nodes.len() - 1;
-        let mut moment = lanes(simd, self.nodes[last].bend);
+        let mut moment = lanes(simd, self.nodes[last].moment);
         let tabled = self.factors.len().min(last);
         let (head, tail) = self.nodes[..last].split_at_mut(tabled);
         let limit = minus * self.factors[tabled - 1];
         for node in tail.iter_mut().rev() {
-            moment = moment.fma(limit, lanes(simd, node.bend));
-            node.bend = moment.to_array();
+            moment = moment.fma(limit, lanes(simd, node.moment));
+            node.moment = moment.to_array();
         }
         for (node, &factor) in head.iter_mut().zip(self.factors.iter()).rev() {
-            moment = moment.fma(minus * factor, lanes(simd, node.bend));
-            node.bend = moment.to_array();
+            moment = moment.fma(minus * factor, lanes(simd, node.moment));
+            node.moment = moment.to_array();
         }
     }
 }
@@ -192,14 +192,14 @@ impl<S: Simd> Carry<S> {
 
     #[inline(always)]
     fn uniform_rows(&mut self, chords: [Lanes<S>; LANES], factors: &[f64]) -> [[f64; 4]; LANES] {
-        let mut bends = [[0.0; 4]; LANES];
+        let mut moments = [[0.0; 4]; LANES];
         for k in 0..LANES {
             let factor = self.y.constant(factors[k]);
             self.y = self.y.fma(-factor, (chords[k] - self.slope) * (factor * 6.0));
             self.slope = chords[k];
-            bends[k] = with_last(self.y, 1.0);
+            moments[k] = with_last(self.y, 1.0);
         }
-        bends
+        moments
     }
 
     /// The `y`, width and factor of four nodes.
@@ -214,7 +214,7 @@ impl<S: Simd> Carry<S> {
         let ratios = before * rates;
         let factors = self.next_factors(ratios);
         let (gains, decays) = (factors * rates * 6.0, -(factors * ratios));
-        let mut bends = [[0.0; 4]; LANES];
+        let mut moments = [[0.0; 4]; LANES];
         for k in 0..LANES {
             // On a nearly straight run the slopes cancel, and their rounding errors would be all
             // that is left of the curvature.
@@ -223,9 +223,9 @@ impl<S: Simd> Carry<S> {
             let turn = (slope - self.slope) + (error - self.slope_error);
             self.y = self.y.fma(turn.constant(decays[k]), turn * gains[k]);
             (self.slope, self.slope_error) = (slope, error);
-            bends[k] = with_last(self.y, widths[k]);
+            moments[k] = with_last(self.y, widths[k]);
         }
-        (bends, factors.to_array())
+        (moments, factors.to_array())
     }
 
     /// Each factor is `1 / (2 + 2 r - r f)`, for the ratio `r` of the last width to this one and

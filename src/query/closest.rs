@@ -4,7 +4,7 @@
 //! capsule around the run's chord. The box is tight on tangled runs; the capsule on smooth ones,
 //! where its slack shrinks with the square of the run's length, which keeps the search logarithmic.
 
-use crate::curve::{Curve, Outline, Place, Segment};
+use crate::curve::{Curve, Ends, Place, Segment};
 use crate::error::Result;
 use crate::fit::Points;
 use crate::math::lanes::*;
@@ -41,8 +41,8 @@ struct Hulls<S: Simd> {
 
 impl<S: Simd> Hulls<S> {
     #[inline(always)]
-    fn of_segments(outline: Outline<Lanes<S>, 3>) -> Self {
-        let (origin, [a, b, chord]) = (outline.origin, outline.cubic().control_offsets());
+    fn of_segments(ends: Ends<Lanes<S>, 3>) -> Self {
+        let (origin, [a, b, chord]) = (ends.origin, ends.cubic().control_offsets());
         Self {
             low: origin.smaller(origin + a.smaller(b).smaller(chord)),
             high: origin.larger(origin + a.larger(b).larger(chord)),

@@ -61,23 +61,24 @@ impl Curve {
         }
         let cubic = &shape.cubic;
         let (velocity, acceleration) = (cubic.velocity_at(u), cubic.acceleration_at(u));
-        let bend = velocity.cross(acceleration).0;
-        // Near a cusp the bend is small without being zero, and its error shrinks with it.
+        let binormal = velocity.cross(acceleration).0;
+        // Near a cusp the binormal is small without being zero, and its error shrinks with it.
         let shrink = (velocity.norm() + acceleration.norm())
             / (velocity.norm() + acceleration.norm() + cubic.jerk.norm());
-        if bend.norm() > shape.bend_noise * shrink {
-            // Beside an inflection, dividing by the small bend would turn rounding into torsion.
+        if binormal.norm() > shape.binormal_error * shrink {
+            // Beside an inflection, dividing by the small binormal would turn rounding into torsion.
             if let Some(normal) = plane_of(&shape) {
-                let axis = normal * normal.dot(bend).signum();
+                let axis = normal * normal.dot(binormal).signum();
                 return Ok(Osculation { velocity, axis, torsion: 0.0 });
             }
-            let torsion = bend.dot(cubic.jerk - cubic.jerk.along(velocity)) / bend.norm_squared();
-            return Ok(Osculation { velocity, axis: bend, torsion });
+            let torsion =
+                binormal.dot(cubic.jerk - cubic.jerk.along(velocity)) / binormal.norm_squared();
+            return Ok(Osculation { velocity, axis: binormal, torsion });
         }
-        // Beside a zero, the bend grows as velocity × jerk. A zero at the end has nothing ahead.
+        // Beside a zero, the binormal grows as velocity × jerk. A zero at the end has nothing ahead.
         let ahead = 0.5 * (u + 1.0);
         let at_end = cubic.velocity_at(ahead).cross(cubic.acceleration_at(ahead)).0.norm()
-            <= shape.bend_noise;
+            <= shape.binormal_error;
         let axis = velocity.cross(cubic.jerk).0 * if at_end && u > 0.5 { -1.0 } else { 1.0 };
         Ok(Osculation { velocity, axis: axis.direction().ok_or(NONE)?, torsion: 0.0 })
     }
@@ -85,8 +86,12 @@ impl Curve {
 
 /// The normal of the plane that a segment lies in to within rounding, if there is one.
 fn plane_of(shape: &Shape<3>) -> Option<Point> {
-    let bends = shape.cubic.bend_controls().map(|bend| bend.0);
-    let largest = bends.into_iter().max_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()))?;
+    let binormals = shape.cubic.binormal_controls().map(|binormal| binormal.0);
+    let largest =
+        binormals.into_iter().max_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()))?;
     let normal = largest.direction()?;
-    bends.iter().all(|bend| bend.cross(normal).0.norm() <= 2.0 * shape.bend_noise).then_some(normal)
+    binormals
+        .iter()
+        .all(|binormal| binormal.cross(normal).0.norm() <= 2.0 * shape.binormal_error)
+        .then_some(normal)
 }

@@ -1,6 +1,6 @@
 //! Arc length and its inverse.
 
-use super::speed::Speed;
+use crate::curve::Speed;
 use crate::curve::{Cubic, Curve, Place, Span};
 use crate::error::Result;
 use crate::math::lanes::*;

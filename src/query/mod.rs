@@ -2,25 +2,16 @@
 
 mod bezier;
 mod bounds;
-mod ceiling;
 mod closest;
-mod export;
+mod curvature;
 mod frenet;
-mod inflections;
 mod length;
-mod maximum;
-mod peaks;
-mod profile;
-mod screen;
-mod speed;
 mod sweep;
 mod tessellate;
-mod tight;
 
 pub use bezier::bezier_evaluate;
 pub(crate) use bezier::{check_bezier_count, packed_bezier_evaluate};
 pub use closest::Closest;
-pub use export::Form;
+pub use curvature::Peak;
 pub use frenet::Frame;
-pub use maximum::Peak;
 pub use sweep::Sweep;

@@ -7,7 +7,7 @@
 use nalgebra::{Rotation3, Unit, Vector3};
 
 use super::Frame;
-use super::speed::Speed;
+use crate::curve::Speed;
 use crate::curve::{Cubic, Curve, Place, Shape};
 use crate::error::{ErrorKind, Result, ensure, ensure_finite};
 use crate::math::Point;
@@ -36,11 +36,11 @@ struct Carried {
 
 impl Carried {
     /// Turns to a new tangent by the shortest rotation. A reversal has none, and keeps the normal;
-    /// `blur` is how near to one counts.
-    fn turn_to(&mut self, velocity: Point, blur: f64) {
+    /// `error_bound` is how near to one counts.
+    fn turn_to(&mut self, velocity: Point, error_bound: f64) {
         let tangent = Vector3::from(velocity).normalize();
         let halfway = self.tangent + tangent;
-        if halfway.norm() > blur {
+        if halfway.norm() > error_bound {
             self.normal -= halfway * (2.0 * halfway.dot(&self.normal) / halfway.norm_squared());
         }
         self.normal = (self.normal - tangent * tangent.dot(&self.normal)).normalize();
@@ -59,14 +59,14 @@ impl Carried {
     /// Travels along a segment from its start to `u`.
     fn travel(&mut self, shape: &Shape<3>, u: f64) {
         // Just above the speed of a cusp, a tangent has only a few digits.
-        let blur = |velocity: Point, width: f64| {
+        let error_bound = |velocity: Point, width: f64| {
             1e-3 * shape.cusp_speed_squared.sqrt() * width / velocity.norm() + 1e-12
         };
         smooth_pieces(&shape.cubic, (0.0, u), DEPTH, &mut |piece, width| {
             if piece.velocity.norm_squared() <= shape.cusp_speed_squared * width * width {
                 return;
             }
-            self.turn_to(piece.velocity, 16.0 * blur(piece.velocity, width));
+            self.turn_to(piece.velocity, 16.0 * error_bound(piece.velocity, width));
             self.turn_to(piece.velocity_at(1.0), 0.0);
             self.normal = self.twisted(enclosed_area(piece));
         });

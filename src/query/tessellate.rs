@@ -33,18 +33,20 @@ struct Step<'a> {
 
 impl Step<'_> {
     /// Takes in a piece that starts at `offset` from the step's start. Rounding leaves its
-    /// velocity open by `blur`.
-    fn judge(&mut self, offset: Point, piece: &Cubic<f64, 3>, blur: f64, depth: u32) {
+    /// velocity open by `error_bound`.
+    fn judge(&mut self, offset: Point, piece: &Cubic<f64, 3>, error_bound: f64, depth: u32) {
         let [a, b, c] = piece.control_offsets();
         let distances = [Point::ZERO, a, b, c]
             .map(|control| (offset + control).distance_squared_to_chord(self.chord));
         let mut load =
             (distances.into_iter().fold(0.0, Real::larger).sqrt() / self.limits.deviation).sqrt();
         if let Some(limit) = self.limits.slope {
-            for velocity in
-                piece.velocity_controls().into_iter().filter(|velocity| velocity.norm() > blur)
+            for velocity in piece
+                .velocity_controls()
+                .into_iter()
+                .filter(|velocity| velocity.norm() > error_bound)
             {
-                let across = velocity.cross(self.chord).0.norm() - blur * self.chord.norm();
+                let across = velocity.cross(self.chord).0.norm() - error_bound * self.chord.norm();
                 let along = velocity.dot(self.chord);
                 load =
                     load.larger(if along > 0.0 { across / (along * limit) } else { f64::INFINITY });
@@ -53,11 +55,11 @@ impl Step<'_> {
         if load <= self.load.larger(0.7) || depth == 0 {
             self.load = self.load.larger(load);
         } else {
-            self.judge(offset, &piece.piece(0.0, 0.5), 0.5 * blur, depth - 1);
+            self.judge(offset, &piece.piece(0.0, 0.5), 0.5 * error_bound, depth - 1);
             self.judge(
                 offset + piece.offset_at(0.5),
                 &piece.piece(0.5, 0.5),
-                0.5 * blur,
+                0.5 * error_bound,
                 depth - 1,
             );
         }
@@ -75,12 +77,12 @@ impl Limits<'_> {
             let (start, end, lap) =
                 (from.max(segment.start), to.min(segment.end), segment.end - segment.start);
             let Cubic { velocity, acceleration, jerk } = segment.cubic;
-            let (width, push) = ((end - start) / lap, acceleration.norm() + jerk.norm());
+            let (width, change) = ((end - start) / lap, acceleration.norm() + jerk.norm());
             // The parameter itself is rounded, so a step cannot end exactly on a cusp.
-            let blur = 2.0
+            let error_bound = 2.0
                 * f64::EPSILON
-                * (velocity.norm() + push * (1.0 + start.abs().max(end.abs()) / lap));
-            (segment.cubic.piece(segment.local(start), width), blur * width)
+                * (velocity.norm() + change * (1.0 + start.abs().max(end.abs()) / lap));
+            (segment.cubic.piece(segment.local(start), width), error_bound * width)
         };
         let lead = piece(first).0.offset_at(1.0);
         let offset = |index: usize| match index == first {
@@ -90,8 +92,8 @@ impl Limits<'_> {
         let mut step =
             Step { limits: self, chord: offset(last) + piece(last).0.offset_at(1.0), load: 0.0 };
         for index in first..=last {
-            let (cubic, blur) = piece(index);
-            step.judge(offset(index), &cubic, blur, DEPTH);
+            let (cubic, error_bound) = piece(index);
+            step.judge(offset(index), &cubic, error_bound, DEPTH);
             if step.load > HOPELESS {
                 break;
             }

@@ -63,7 +63,7 @@ impl<T: Real, const D: usize> Cubic<T, D> {
     /// Velocity × acceleration as a quadratic Bézier curve. Products of the velocity's own
     /// controls would give the same, but cancel on a nearly straight run.
     #[inline(always)]
-    pub fn bend_controls(&self) -> [Normal<T, D>; 3] {
+    pub fn binormal_controls(&self) -> [Normal<T, D>; 3] {
         let [first, _, last] = self.velocity_controls();
         [
             first.cross(self.acceleration),

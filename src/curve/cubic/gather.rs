@@ -1,12 +1,12 @@
 //! Reading segments back from the nodes, one at a time or four at a time.
 
-use super::{Cubic, Curve, Layout, Node};
+use crate::curve::{Cubic, Curve, Layout, Node};
 use crate::math::lanes::{LANES, Lanes, Simd, lanes, splat, transpose};
 use crate::math::{Real, Vector};
 
 /// A segment as it is stored, or one in each lane, on a local parameter from 0 to 1.
 #[derive(Clone, Copy)]
-pub struct Outline<T, const D: usize> {
+pub struct Ends<T, const D: usize> {
     pub origin: Vector<T, D>,
     pub chord: Vector<T, D>,
     /// The acceleration at each end.
@@ -14,13 +14,13 @@ pub struct Outline<T, const D: usize> {
     pub last: Vector<T, D>,
 }
 
-impl<T: Real, const D: usize> Outline<T, D> {
+impl<T: Real, const D: usize> Ends<T, D> {
     /// From the rows of [`Segments::rows`].
     #[inline(always)]
-    fn new([place, bend, chord, last]: [[T; 4]; 4]) -> Self {
-        let square = bend[3] * bend[3];
-        let (first, last) = (Self::vector(bend) * square, Self::vector(last) * square);
-        Self { origin: Self::vector(place), chord: Self::vector(chord), first, last }
+    fn new([position, moment, chord, last]: [[T; 4]; 4]) -> Self {
+        let square = moment[3] * moment[3];
+        let (first, last) = (Self::vector(moment) * square, Self::vector(last) * square);
+        Self { origin: Self::vector(position), chord: Self::vector(chord), first, last }
     }
 
     #[inline(always)]
@@ -95,9 +95,9 @@ impl<'a> Segments<'a> {
     /// each with a coordinate to a lane.
     #[inline(always)]
     pub fn rows<S: Simd>(self, simd: S, (first, second): Pair<'_>) -> [Lanes<S>; 4] {
-        let place = lanes(simd, first.place);
-        let chord = place.fma(splat(simd, self.share), lanes(simd, second.place));
-        [place, lanes(simd, first.bend), chord, lanes(simd, second.bend)]
+        let position = lanes(simd, first.position);
+        let chord = position.fma(splat(simd, self.share), lanes(simd, second.position));
+        [position, lanes(simd, first.moment), chord, lanes(simd, second.moment)]
     }
 
     /// A segment in each lane.
@@ -106,10 +106,10 @@ impl<'a> Segments<'a> {
         self,
         simd: S,
         [a, b, c, d]: [Pair<'_>; LANES],
-    ) -> Outline<Lanes<S>, D> {
+    ) -> Ends<Lanes<S>, D> {
         let (a, b, c, d) =
             (self.rows(simd, a), self.rows(simd, b), self.rows(simd, c), self.rows(simd, d));
-        Outline::new([
+        Ends::new([
             transpose(simd, [a[0], b[0], c[0], d[0]]),
             transpose(simd, [a[1], b[1], c[1], d[1]]),
             transpose(simd, [a[2], b[2], c[2], d[2]]),
@@ -119,11 +119,7 @@ impl<'a> Segments<'a> {
 
     /// Four segments from `first` on. Lanes past the curve's end repeat its last segment.
     #[inline(always)]
-    pub fn gather_run<S: Simd, const D: usize>(
-        self,
-        simd: S,
-        first: usize,
-    ) -> Outline<Lanes<S>, D> {
+    pub fn gather_run<S: Simd, const D: usize>(self, simd: S, first: usize) -> Ends<Lanes<S>, D> {
         let pairs = match (self.layout, self.firsts.get(first..first + LANES + 1)) {
             (Layout::Shared, Some([a, b, c, d, e])) => [(a, b), (b, c), (c, d), (d, e)],
             _ => {
@@ -150,9 +146,10 @@ impl Curve {
     pub(crate) fn segment<const D: usize>(&self, index: usize) -> Segment<D> {
         let segments = self.segments();
         let (first, second) = segments.pair(index);
-        let chord = std::array::from_fn(|k| first.place[k] * segments.share + second.place[k]);
-        let outline = Outline::new([first.place, first.bend, chord, second.bend]);
+        let chord =
+            std::array::from_fn(|k| first.position[k] * segments.share + second.position[k]);
+        let ends = Ends::new([first.position, first.moment, chord, second.moment]);
         let (start, end, width) = (first.knot(), second.knot(), first.width());
-        Segment { origin: outline.origin, cubic: outline.cubic(), start, end, width }
+        Segment { origin: ends.origin, cubic: ends.cubic(), start, end, width }
     }
 }

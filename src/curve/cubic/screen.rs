@@ -1,9 +1,9 @@
-//! Discarding segments by their ceilings, before any root is sought. A level is a squared curvature.
+//! Discarding segments by their upper bounds, before any root is sought. A level is a squared curvature.
 
 use std::ops::Range;
 
-use super::ceiling::{Ceiling, is_far_below};
-use crate::curve::{Cubic, Curve, Outline};
+use super::upper_bound::{UpperBound, is_far_below};
+use crate::curve::{Cubic, Curve, Ends};
 use crate::error::Result;
 use crate::math::lanes::*;
 
@@ -12,7 +12,7 @@ pub const CHUNK: usize = 256;
 /// How many blocks of lanes pass through the stages of screening together.
 const BATCH: usize = 8;
 
-/// Whether the curvature may exceed `level`, by the ceilings of the cubic's quarters, and of the
+/// Whether the curvature may exceed `level`, by the upper bounds of the cubic's quarters, and of the
 /// quarters of those that do.
 #[inline(always)]
 fn may_exceed<S: Simd, const D: usize>(simd: S, cubic: Cubic<f64, D>, level: f64) -> bool {
@@ -23,8 +23,8 @@ fn may_exceed<S: Simd, const D: usize>(simd: S, cubic: Cubic<f64, D>, level: f64
         let starts = lanes(simd, [0.0, 1.0, 2.0, 3.0]) * width + from;
         let piece = cubic.piece(starts, splat(simd, width));
         let (first, last) = (piece.acceleration, piece.acceleration + piece.jerk);
-        let ceiling = Ceiling::of([piece.velocity.scale_add(2.0, first), first, last]).value();
-        let above = ceiling.simd_gt(level).to_bitmask();
+        let bound = UpperBound::of([piece.velocity.scale_add(2.0, first), first, last]).value();
+        let above = bound.simd_gt(level).to_bitmask();
         if waiting.is_some() && above != 0 {
             return true;
         }
@@ -39,21 +39,21 @@ fn may_exceed<S: Simd, const D: usize>(simd: S, cubic: Cubic<f64, D>, level: f64
 
 /// A segment that screening could not discard.
 #[derive(Clone, Copy, Default)]
-pub struct Suspect {
+pub struct Candidate {
     pub segment: usize,
-    pub ceiling: f64,
+    pub bound: f64,
 }
 
-pub type Suspects = [Suspect; CHUNK + LANES];
+pub type Candidates = [Candidate; CHUNK + LANES];
 
 impl Curve {
-    /// Of at most [`CHUNK`] segments, those whose ceiling is above `level`, in order.
-    pub(super) fn screen<'a>(
+    /// Of at most [`CHUNK`] segments, those whose upper bound is above `level`, in order.
+    pub(crate) fn screen<'a>(
         &self,
         range: Range<usize>,
         level: f64,
-        found: &'a mut Suspects,
-    ) -> &'a [Suspect] {
+        found: &'a mut Candidates,
+    ) -> &'a [Candidate] {
         let room = &mut *found;
         let count = vectorized!(self.dimension(), simd, D => self.screen_lanes::<_, D>(simd, range, level, room));
         &found[..count]
@@ -65,34 +65,34 @@ impl Curve {
         simd: S,
         range: Range<usize>,
         level: f64,
-        found: &mut Suspects,
+        found: &mut Candidates,
     ) -> usize {
         let (segments, has_corners, mut count) = (self.segments(), self.has_corners(), 0);
-        let (mut legs, mut ceilings, mut starts) = ([None; BATCH], [None; BATCH], [0; BATCH]);
+        let (mut hodographs, mut bounds, mut starts) = ([None; BATCH], [None; BATCH], [0; BATCH]);
         // The cheap test is dropped for the rest of the range once it stops paying.
         let mut try_cheaply = !has_corners;
         // Three short loops, since a processor overlaps their rounds better than a long one's.
         for start in range.clone().step_by(BATCH * LANES) {
             let mut left = 0;
             for start in (start..range.end).step_by(LANES).take(BATCH) {
-                let Outline { chord, first, last, .. } = segments.gather_run::<S, D>(simd, start);
+                let Ends { chord, first, last, .. } = segments.gather_run::<S, D>(simd, start);
                 let block = [(first - last).scale_add(1.0 / 3.0, chord + chord), first, last];
-                (legs[left], starts[left]) = (Some(block), start);
+                (hodographs[left], starts[left]) = (Some(block), start);
                 left += usize::from(!(try_cheaply && is_far_below(block, level)));
             }
             try_cheaply &= left < BATCH;
-            for (legs, ceiling) in legs[..left].iter().flatten().zip(&mut ceilings) {
-                *ceiling = Some(Ceiling::of(*legs));
+            for (hodograph, bound) in hodographs[..left].iter().flatten().zip(&mut bounds) {
+                *bound = Some(UpperBound::of(*hodograph));
             }
-            for (&start, ceiling) in starts[..left].iter().zip(ceilings.iter().flatten()) {
-                if ceiling.is_below(level) && !has_corners {
+            for (&start, bound) in starts[..left].iter().zip(bounds.iter().flatten()) {
+                if bound.is_below(level) && !has_corners {
                     continue;
                 }
-                for (segment, ceiling) in (start..range.end).zip(ceiling.value().to_array()) {
+                for (segment, bound) in (start..range.end).zip(bound.value().to_array()) {
                     let corner = has_corners && self.touches_corner(segment);
-                    let ceiling = if corner { f64::INFINITY } else { ceiling };
-                    found[count] = Suspect { segment, ceiling };
-                    count += usize::from(ceiling > level);
+                    let bound = if corner { f64::INFINITY } else { bound };
+                    found[count] = Candidate { segment, bound };
+                    count += usize::from(bound > level);
                 }
             }
         }
@@ -103,28 +103,28 @@ impl Curve {
         self.is_corner(segment) || self.is_corner(segment + 1)
     }
 
-    /// A closer look at one suspect.
-    pub(super) fn may_exceed(&self, segment: usize, level: f64) -> bool {
+    /// A closer look at one candidate.
+    pub(crate) fn may_exceed(&self, segment: usize, level: f64) -> bool {
         self.touches_corner(segment)
             || vectorized!(self.dimension(), simd, D => may_exceed(simd, self.segment::<D>(segment).cubic, level))
     }
 
     /// Visits the segments whose curvature, not squared, may reach `floor`, in order.
-    pub(super) fn for_segments_reaching(
+    pub(crate) fn for_segments_reaching(
         &self,
         floor: f64,
         mut visit: impl FnMut(usize) -> Result<()>,
     ) -> Result<()> {
-        // The margin covers the rounding of a ceiling.
+        // The margin covers the rounding of an upper bound.
         let (level, count) = ((floor * floor * (1.0 - 1e-6)).min(f64::MAX), self.segment_count());
         if level == 0.0 {
             return (0..count).try_for_each(visit);
         }
-        let mut found = [Suspect::default(); _];
+        let mut found = [Candidate::default(); _];
         for first in (0..count).step_by(CHUNK) {
-            for suspect in self.screen(first..count.min(first + CHUNK), level, &mut found) {
-                if self.may_exceed(suspect.segment, level) {
-                    visit(suspect.segment)?;
+            for candidate in self.screen(first..count.min(first + CHUNK), level, &mut found) {
+                if self.may_exceed(candidate.segment, level) {
+                    visit(candidate.segment)?;
                 }
             }
         }

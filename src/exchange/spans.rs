@@ -1,7 +1,7 @@
 //! From the knot spans of a B-spline to segments.
 
-use super::input::Points;
 use crate::curve::Node;
+use crate::fit::Points;
 use crate::math::Point;
 
 /// A checked B-spline. Span `s` runs from `knots[s + degree - 1]` to the next knot, and is shaped

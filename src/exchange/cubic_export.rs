@@ -1,6 +1,6 @@
 //! The curve in the forms that hosts take: control points, Bézier segments, poles and knots.
 
-use crate::curve::{Curve, Joint, Source};
+use crate::curve::{Continuity, Curve, Source};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::limits::check_count;
 use crate::math::Point;
@@ -101,9 +101,9 @@ impl Curve {
             let (copies, range) = match self.joint(breakpoint) {
                 _ if clamped && breakpoint == 0 => (3, 1..3),
                 _ if clamped && breakpoint == last => (3, 0..2),
-                Joint::C2 => (1, 0..1),
-                Joint::C1 => (2, 0..2),
-                Joint::C0 | Joint::Corner => (3, 0..3),
+                Continuity::C2 => (1, 0..1),
+                Continuity::C1 => (2, 0..2),
+                Continuity::C0 | Continuity::Corner => (3, 0..3),
             };
             range.map(move |copy| Knot {
                 breakpoint,

@@ -25,24 +25,26 @@ impl Curve {
             let segment = step % count;
             let shape = Shape::<2>::new(self.segment(segment).cubic);
             let cubic = &shape.cubic;
-            let bend = |u: f64| {
+            let binormal = |u: f64| {
                 let velocity = cubic.velocity_at(u);
                 (velocity.turn(cubic.acceleration_at(u)), velocity.turn(cubic.jerk))
             };
-            // The bend is a quadratic: monotone on each side of its vertex.
-            let vertex = -bend(0.0).1 / cubic.acceleration.turn(cubic.jerk);
+            // The binormal is a quadratic: monotone on each side of its vertex.
+            let vertex = -binormal(0.0).1 / cubic.acceleration.turn(cubic.jerk);
             let vertex = (vertex > 0.0 && vertex < 1.0).then_some(vertex);
             for u in [Some(0.0), vertex, Some(1.0)].into_iter().flatten() {
-                let (place, value) = (Place { segment, u }, bend(u).0);
-                if shape.straight || value.abs() <= shape.bend_noise {
+                let (place, value) = (Place { segment, u }, binormal(u).0);
+                if shape.straight || value.abs() <= shape.binormal_error {
                     level_since.get_or_insert(place);
                     continue;
                 }
                 let left = value > 0.0;
                 if let Some(before) = previous.filter(|before| before.left != left) {
                     let bracket = Bracket { low: before.place.u, high: u, rising: left };
-                    let root =
-                        || Place { segment, u: bracket.solve(bracket.middle(), LAST_STEP, bend) };
+                    let root = || Place {
+                        segment,
+                        u: bracket.solve(bracket.middle(), LAST_STEP, binormal),
+                    };
                     let place =
                         level_since.unwrap_or_else(|| if u == 0.0 { place } else { root() });
                     push(&mut found, self.within_one_lap(self.parameter_of(place)))?;

@@ -1,10 +1,10 @@
 //! A host's B-spline: its description, and what is refused.
 
-use super::input::{Points, check_order};
 use super::joints;
 use super::spans::Spline;
 use crate::curve::{Curve, Layout, Parts, Source};
 use crate::error::{Error, ErrorKind, Result, ensure, ensure_finite};
+use crate::fit::{Points, check_order};
 use crate::memory::reserved;
 
 const DEFAULT_CORNER_ANGLE: f64 = 1e-6;

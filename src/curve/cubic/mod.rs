@@ -1,7 +1,19 @@
-//! Curvature on one segment, with the cases that rounding would blur decided once: where the
+//! Curvature on one segment, with the cases that rounding would hide decided once: where the
 //! segment stops, and whether it is straight.
 
-use super::Cubic;
+mod critical;
+mod gather;
+mod polynomial;
+mod screen;
+mod speed;
+mod upper_bound;
+
+pub use critical::Turns;
+pub use gather::{Ends, Pair, Segment, Segments};
+pub use polynomial::{Cubic, squared};
+pub use screen::{CHUNK, Candidate};
+pub use speed::Speed;
+
 use crate::math::{Real, Vector};
 
 /// Speed below this share of the segment's largest is a cusp.
@@ -20,22 +32,22 @@ pub struct Shape<const D: usize> {
     /// The squared speed at and below which the curve has a cusp.
     pub cusp_speed_squared: f64,
     /// The size up to which velocity × acceleration is rounding error.
-    pub bend_noise: f64,
+    pub binormal_error: f64,
     pub straight: bool,
 }
 
 /// The curvature at a local parameter.
 #[derive(Clone, Copy)]
-pub struct Station {
+pub struct CriticalPoint {
     pub u: f64,
     pub curvature: f64,
     /// How far rounding may have moved the curvature.
-    pub blur: f64,
+    pub error_bound: f64,
 }
 
-impl Station {
+impl CriticalPoint {
     pub fn exact(u: f64, curvature: f64) -> Self {
-        Self { u, curvature, blur: 0.0 }
+        Self { u, curvature, error_bound: 0.0 }
     }
 }
 
@@ -45,14 +57,14 @@ impl<const D: usize> Shape<D> {
         let [first, _, last] = cubic.velocity_controls();
         let middle = cubic.velocity_at(0.5);
         let speed = first.norm_squared().larger(middle.norm_squared()).larger(last.norm_squared());
-        let push =
+        let acceleration =
             cubic.acceleration.norm_squared().larger(cubic.acceleration_at(1.0).norm_squared());
-        let noise = speed * (CROSS_ERROR * CROSS_ERROR * push + NO_TURN * NO_TURN * speed);
-        let [a, b, c] = cubic.bend_controls();
+        let noise = speed * (CROSS_ERROR * CROSS_ERROR * acceleration + NO_TURN * NO_TURN * speed);
+        let [a, b, c] = cubic.binormal_controls();
         Self {
             cubic,
             cusp_speed_squared: (CUSP_SPEED * CUSP_SPEED * speed).larger(STANDSTILL * STANDSTILL),
-            bend_noise: noise.sqrt(),
+            binormal_error: noise.sqrt(),
             straight: a.norm_squared().larger(b.norm_squared()).larger(c.norm_squared()) <= noise,
         }
     }
@@ -72,24 +84,24 @@ impl<const D: usize> Shape<D> {
     }
 
     #[inline]
-    pub fn station(&self, u: f64) -> Station {
+    pub fn critical_point(&self, u: f64) -> CriticalPoint {
         let velocity = self.cubic.velocity_at(u);
         let speed_squared = velocity.norm_squared();
         if speed_squared <= self.cusp_speed_squared {
-            return Station::exact(u, f64::INFINITY);
+            return CriticalPoint::exact(u, f64::INFINITY);
         }
         if self.straight {
-            return Station::exact(u, 0.0);
+            return CriticalPoint::exact(u, 0.0);
         }
-        let bend = velocity.cross(self.cubic.acceleration_at(u)).norm_squared().sqrt();
+        let binormal = velocity.cross(self.cubic.acceleration_at(u)).norm_squared().sqrt();
         let scale = 1.0 / (speed_squared * speed_squared.sqrt());
-        let (curvature, mut blur) = (bend * scale, self.bend_noise * scale);
-        if blur > 0.01 * curvature {
+        let (curvature, mut error_bound) = (binormal * scale, self.binormal_error * scale);
+        if error_bound > 0.01 * curvature {
             // Where the curve all but stops, the bound is so wide that it would hide real peaks.
             let slight = 1e-6 * CUSP_SPEED / self.cusp_speed_squared.sqrt();
-            blur = blur.smaller(0.01 * curvature + slight);
+            error_bound = error_bound.smaller(0.01 * curvature + slight);
         }
-        Station { u, curvature, blur }
+        CriticalPoint { u, curvature, error_bound }
     }
 }
 
@@ -97,7 +109,7 @@ impl<const D: usize> Shape<D> {
 /// there: above it a [`Shape`] finds neither a cusp nor a straight segment, and nothing underflows.
 /// `change` is the squared acceleration plus the squared jerk.
 #[inline(always)]
-pub fn least_plain_bend<T: Real>(speed_squared: T, change: T) -> T {
+pub fn least_plain_binormal<T: Real>(speed_squared: T, change: T) -> T {
     let reach = speed_squared + change;
     let share = reach
         .fma(reach.constant(100.0 * NO_TURN * NO_TURN), change * (100.0 * CUSP_SPEED * CUSP_SPEED));

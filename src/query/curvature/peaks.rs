@@ -1,8 +1,8 @@
 //! The local maxima of curvature.
 
 use super::Peak;
-use super::profile::Turns;
-use crate::curve::{Curve, Joint, Place, Shape, Station};
+use crate::curve::Turns;
+use crate::curve::{Continuity, CriticalPoint, Curve, Place, Shape};
 use crate::error::Result;
 use crate::math::vector::in_dimension;
 use crate::memory::push;
@@ -10,30 +10,33 @@ use crate::memory::push;
 /// Local maxima this close to the maximum, relative to it, tie with it.
 const TIE: f64 = 1e-9;
 
-/// A station, and the segment that it lies on.
+/// A critical point, and the segment that it lies on.
 #[derive(Clone, Copy)]
 struct Mark {
     segment: usize,
-    station: Station,
+    critical: CriticalPoint,
 }
 
 impl Mark {
     /// Stands beyond the ends of an open curve, and for segments that were discarded.
-    const GAP: Self =
-        Self { segment: 0, station: Station { u: 0.0, curvature: f64::NEG_INFINITY, blur: 0.0 } };
+    const GAP: Self = Self {
+        segment: 0,
+        critical: CriticalPoint { u: 0.0, curvature: f64::NEG_INFINITY, error_bound: 0.0 },
+    };
 
     #[inline]
     fn is_clearly_above(&self, other: &Self) -> bool {
-        self.station.curvature - self.station.blur > other.station.curvature + other.station.blur
+        self.critical.curvature - self.critical.error_bound
+            > other.critical.curvature + other.critical.error_bound
     }
 
     #[inline]
     fn is_joint(&self) -> bool {
-        self.station.u == 0.0 || self.station.u == 1.0
+        self.critical.u == 0.0 || self.critical.u == 1.0
     }
 }
 
-/// Follows the curvature from station to station. A rise or fall counts only when it is more than
+/// Follows the curvature from critical point to critical point. A rise or fall counts only when it is more than
 /// rounding, so a root that lands on a knot, seen from both sides, is still one peak.
 struct Tracker<'a> {
     curve: &'a Curve,
@@ -53,7 +56,7 @@ impl Tracker<'_> {
         if self.first.is_none() {
             (self.first, self.extreme) = (Some(mark), mark);
         }
-        let (value, extreme) = (mark.station.curvature, self.extreme.station.curvature);
+        let (value, extreme) = (mark.critical.curvature, self.extreme.critical.curvature);
         if !self.rising {
             if mark.is_clearly_above(&self.extreme) {
                 self.first_trough.get_or_insert(self.extreme);
@@ -74,16 +77,16 @@ impl Tracker<'_> {
             if better || mark.is_clearly_above(&self.extreme) {
                 self.extreme = mark;
             }
-            self.extreme.station.curvature = value.max(extreme);
+            self.extreme.critical.curvature = value.max(extreme);
         }
     }
 
     fn record(&mut self) {
-        let Mark { segment, station } = self.extreme;
-        if station.curvature < self.floor {
+        let Mark { segment, critical } = self.extreme;
+        if critical.curvature < self.floor {
             return;
         }
-        let peak = self.curve.peak(Place { segment, u: station.u }, station.curvature);
+        let peak = self.curve.peak(Place { segment, u: critical.u }, critical.curvature);
         if let Ok(peaks) = &mut self.peaks
             && let Err(error) = push(peaks, Peak { t: self.curve.within_one_lap(peak.t), ..peak })
         {
@@ -95,15 +98,21 @@ impl Tracker<'_> {
     #[inline]
     fn cross(&mut self, before: Mark, after: Mark) {
         match self.curve.joint(after.segment) {
-            Joint::C2 => {
-                let curvature = before.station.curvature.max(after.station.curvature);
-                let blur = before.station.blur.max(after.station.blur);
-                self.visit(Mark { station: Station { u: 0.0, curvature, blur }, ..after });
+            Continuity::C2 => {
+                let curvature = before.critical.curvature.max(after.critical.curvature);
+                let error_bound = before.critical.error_bound.max(after.critical.error_bound);
+                self.visit(Mark {
+                    critical: CriticalPoint { u: 0.0, curvature, error_bound },
+                    ..after
+                });
             }
             joint => {
                 self.visit(before);
-                if joint == Joint::Corner {
-                    self.visit(Mark { station: Station::exact(0.0, f64::INFINITY), ..after });
+                if joint == Continuity::Corner {
+                    self.visit(Mark {
+                        critical: CriticalPoint::exact(0.0, f64::INFINITY),
+                        ..after
+                    });
                 }
                 self.visit(after);
             }
@@ -115,7 +124,7 @@ impl Tracker<'_> {
         let shape = |segment: usize| Shape::<D>::new(curve.segment(segment).cubic);
         // The end of the segment before `next`, not yet visited.
         let mut before = match curve.is_closed() {
-            true => Mark { segment: last, station: shape(last).station(1.0) },
+            true => Mark { segment: last, critical: shape(last).critical_point(1.0) },
             false => Mark::GAP,
         };
         let mut next = 0;
@@ -126,9 +135,11 @@ impl Tracker<'_> {
                 before = Mark::GAP;
             }
             let shape = shape(segment);
-            self.cross(before, Mark { segment, station: shape.station(0.0) });
-            shape.inner_stations(Turns::All, &mut |station| self.visit(Mark { segment, station }));
-            (before, next) = (Mark { segment, station: shape.station(1.0) }, segment + 1);
+            self.cross(before, Mark { segment, critical: shape.critical_point(0.0) });
+            shape.inner_critical_points(Turns::All, &mut |critical| {
+                self.visit(Mark { segment, critical })
+            });
+            (before, next) = (Mark { segment, critical: shape.critical_point(1.0) }, segment + 1);
             self.peaks.as_ref().map(drop).map_err(|error| *error)
         })?;
         if next <= last || !curve.is_closed() {
@@ -184,7 +195,7 @@ impl Curve {
     }
 
     /// The local maxima of at least `floor`.
-    pub(super) fn peaks_from(&self, floor: f64) -> Result<Vec<Peak>> {
+    pub(crate) fn peaks_from(&self, floor: f64) -> Result<Vec<Peak>> {
         let (extreme, peaks) = (Mark::GAP, Ok(Vec::new()));
         let mut tracker = Tracker {
             curve: self,

@@ -17,22 +17,22 @@ const STANDSTILL: f64 = 1e-62;
 /// two quadratics, which lies below the largest ratio of their controls. The bound is exact at the
 /// ends, so it discards even the segments of a circle, which all tie.
 #[derive(Clone, Copy)]
-pub struct Ceiling<S: Simd> {
+pub struct UpperBound<S: Simd> {
     /// The controls of `4 S`.
     speeds: [Lanes<S>; 5],
     /// The controls of the quadratic above `4 W`.
-    bends: [Lanes<S>; 3],
+    binormals: [Lanes<S>; 3],
 }
 
 /// The middle control of a cubic's velocity, and the two legs that meet there, all doubled. The
 /// legs are then the acceleration at each end.
-type Legs<S, const D: usize> = [Vector<Lanes<S>, D>; 3];
+type Hodograph<S, const D: usize> = [Vector<Lanes<S>, D>; 3];
 
-/// A test at a third of a ceiling's cost, by `|a| / S`. It settles evenly paced segments that bend
+/// A test at a third of an upper bound's cost, by `|a| / S`. It settles evenly paced segments that bend
 /// clearly less than `level`.
 #[inline(always)]
 pub fn is_far_below<S: Simd, const D: usize>(
-    [middle, first, last]: Legs<S, D>,
+    [middle, first, last]: Hodograph<S, D>,
     level: f64,
 ) -> bool {
     // The speed is at least that along the middle control.
@@ -43,14 +43,14 @@ pub fn is_far_below<S: Simd, const D: usize>(
     (hardest.simd_le(slowest * slowest * (level / 16.0)) & even).all_true()
 }
 
-impl<S: Simd> Ceiling<S> {
+impl<S: Simd> UpperBound<S> {
     #[inline(always)]
-    pub fn of<const D: usize>([middle, first, last]: Legs<S, D>) -> Self {
+    pub fn of<const D: usize>([middle, first, last]: Hodograph<S, D>) -> Self {
         let start = middle - first;
         let (p, q, r) = (middle.cross(first), start.cross(first + last), middle.cross(last));
         Self {
             speeds: squared([start, middle, middle + last]),
-            bends: [p.norm_squared(), q.norm_squared() * 0.25, r.norm_squared()],
+            binormals: [p.norm_squared(), q.norm_squared() * 0.25, r.norm_squared()],
         }
     }
 
@@ -71,22 +71,22 @@ impl<S: Simd> Ceiling<S> {
     #[inline(always)]
     pub fn is_below(&self, level: f64) -> bool {
         let (cubes, slope, even) = self.cubes();
-        let (bends, factor) = (&self.bends, slope * -level);
-        let excess = cubes[0].fma(factor, bends[0]).larger(cubes[1].fma(factor, bends[1]));
-        (excess.larger(cubes[2].fma(factor, bends[2])).simd_le(0.0) & even).all_true()
+        let (binormals, factor) = (&self.binormals, slope * -level);
+        let excess = cubes[0].fma(factor, binormals[0]).larger(cubes[1].fma(factor, binormals[1]));
+        (excess.larger(cubes[2].fma(factor, binormals[2])).simd_le(0.0) & even).all_true()
     }
 
     /// The bound; infinite where the speed may be zero.
     #[inline(always)]
     pub fn value(&self) -> Lanes<S> {
-        let ([p, q, r], ([a, b, c], slope, even)) = (self.bends, self.cubes());
+        let ([p, q, r], ([a, b, c], slope, even)) = (self.binormals, self.cubes());
         if even.all_true() { (p / a).larger(q / b).larger(r / c) / slope } else { self.rough() }
     }
 
     /// The largest `W` over the cube of the least `S`, which is bounded on each quarter.
     #[inline(always)]
     fn rough(&self) -> Lanes<S> {
-        let Self { bends: [p, q, r], speeds } = *self;
+        let Self { binormals: [p, q, r], speeds } = *self;
         let (left, right) = halves(&speeds);
         let ((a, b), (c, d)) = (halves(&left), halves(&right));
         let mut slowest = speeds[4];

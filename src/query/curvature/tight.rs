@@ -1,7 +1,7 @@
 //! The spans that bend tighter than a given radius.
 
-use super::profile::Turns;
-use crate::curve::{Curve, Place, Shape, Span, Station};
+use crate::curve::Turns;
+use crate::curve::{CriticalPoint, Curve, Place, Shape, Span};
 use crate::error::{ErrorKind, Result, ensure, ensure_finite};
 use crate::math::roots::{Bracket, Places};
 use crate::math::vector::in_dimension;
@@ -39,26 +39,26 @@ impl Curve {
 }
 
 /// The local parameters at which a segment turns tight and loose again, in pairs. Curvature is
-/// monotone between stations, so each edge has a bracket however narrow its span is.
+/// monotone between critical points, so each edge has a bracket however narrow its span is.
 fn edges<const D: usize>(shape: &Shape<D>, radius: f64) -> Places {
-    let is_tight = |station: &Station| station.curvature * radius > 1.0;
+    let is_tight = |critical: &CriticalPoint| critical.curvature * radius > 1.0;
     let mut edges = Places::default();
-    let mut previous = Station::exact(0.0, 0.0);
-    let mut visit = |station: Station| {
-        if is_tight(&station) != is_tight(&previous) {
+    let mut previous = CriticalPoint::exact(0.0, 0.0);
+    let mut visit = |critical: CriticalPoint| {
+        if is_tight(&critical) != is_tight(&previous) {
             let bracket = Bracket {
                 low: previous.u,
-                high: station.u.max(previous.u),
+                high: critical.u.max(previous.u),
                 rising: is_tight(&previous),
             };
             edges.insert(crossing(shape, radius, bracket));
         }
-        previous = station;
+        previous = critical;
     };
-    visit(shape.station(0.0));
-    shape.inner_stations(Turns::All, &mut visit);
-    visit(shape.station(1.0));
-    visit(Station::exact(1.0, 0.0));
+    visit(shape.critical_point(0.0));
+    shape.inner_critical_points(Turns::All, &mut visit);
+    visit(shape.critical_point(1.0));
+    visit(CriticalPoint::exact(1.0, 0.0));
     edges
 }
 
@@ -72,10 +72,10 @@ fn crossing<const D: usize>(shape: &Shape<D>, radius: f64, bracket: Bracket) -> 
     let last_step = (1e-11 * (bracket.high - bracket.low)).max(4.0 * f64::EPSILON);
     bracket.solve(bracket.middle(), last_step, |u| {
         let (velocity, acceleration) = (cubic.velocity_at(u), cubic.acceleration_at(u));
-        let bend = velocity.cross(acceleration);
+        let binormal = velocity.cross(acceleration);
         let growth = 3.0 * velocity.dot(acceleration) / velocity.norm_squared()
-            - bend.dot(velocity.cross(cubic.jerk)) / bend.norm_squared();
-        let here = 1.0 / shape.station(u).curvature;
+            - binormal.dot(velocity.cross(cubic.jerk)) / binormal.norm_squared();
+        let here = 1.0 / shape.critical_point(u).curvature;
         (here - radius, here * growth)
     })
 }

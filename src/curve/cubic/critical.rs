@@ -1,10 +1,10 @@
-//! The stations of one segment: places between which its curvature only rises or only falls.
+//! The critical points of one segment: places between which its curvature only rises or only falls.
 //!
 //! They are the roots of a polynomial of degree 7, or 5 in the plane. Its coefficients drown in
 //! rounding where the curve is slow, so the segment is first halved until the speed is even, and
 //! the polynomial is formed afresh on each piece.
 
-use crate::curve::{Cubic, Shape, Station, squared};
+use crate::curve::{CriticalPoint, Cubic, Shape, squared};
 use crate::math::Real;
 use crate::math::polynomial::{add_product, halves};
 use crate::math::roots::{Bracket, Crossing, LAST_STEP, Places, quadratic_roots, sign_changes};
@@ -24,11 +24,11 @@ pub enum Turns {
     Maxima,
 }
 
-type Visit<'a> = &'a mut dyn FnMut(Station);
+type Visit<'a> = &'a mut dyn FnMut(CriticalPoint);
 
 impl<const D: usize> Shape<D> {
-    /// Visits the stations after the segment's start and before its end, in order.
-    pub fn inner_stations(&self, turns: Turns, visit: Visit<'_>) {
+    /// Visits the critical points after the segment's start and before its end, in order.
+    pub fn inner_critical_points(&self, turns: Turns, visit: Visit<'_>) {
         let (even, fastest) = evenness(&self.cubic);
         if fastest <= self.cusp_speed_squared {
             return;
@@ -51,7 +51,7 @@ impl<const D: usize> Shape<D> {
                 visit(self.beside_cusp(edge));
             }
             if cusp > 0.0 && cusp < 1.0 {
-                visit(Station::exact(cusp, f64::INFINITY));
+                visit(CriticalPoint::exact(cusp, f64::INFINITY));
             }
             from = (cusp + radius).min(1.0);
             if cusp < 1.0 {
@@ -65,7 +65,7 @@ impl<const D: usize> Shape<D> {
     /// that is clearly not zero rules out a cusp.
     #[inline]
     fn may_stop(&self, fastest_squared: f64) -> bool {
-        let [p, q, r] = self.cubic.bend_controls();
+        let [p, q, r] = self.cubic.binormal_controls();
         (q.dot(q) - p.dot(r)).abs() <= 1e-9 * fastest_squared * fastest_squared
     }
 
@@ -112,8 +112,8 @@ impl<const D: usize> Shape<D> {
     }
 
     /// On a straight segment the curvature is zero right up to a cusp.
-    fn beside_cusp(&self, u: f64) -> Station {
-        if self.straight { Station::exact(u, 0.0) } else { self.station(u) }
+    fn beside_cusp(&self, u: f64) -> CriticalPoint {
+        if self.straight { CriticalPoint::exact(u, 0.0) } else { self.critical_point(u) }
     }
 
     fn stretch(&self, from: f64, to: f64, turns: Turns, visit: Visit<'_>) {
@@ -130,11 +130,11 @@ impl<const D: usize> Shape<D> {
         }
     }
 
-    /// The cut is a station too: a root right on it may be lost to both sides.
+    /// The cut is a critical point too: a root right on it may be lost to both sides.
     fn split(&self, from: f64, to: f64, turns: Turns, visit: Visit<'_>) {
         let middle = from + 0.5 * (to - from);
         self.stretch(from, middle, turns, visit);
-        visit(self.station(middle));
+        visit(self.critical_point(middle));
         self.stretch(middle, to, turns, visit);
     }
 
@@ -148,7 +148,7 @@ impl<const D: usize> Shape<D> {
         visit: Visit<'_>,
     ) {
         for &root in critical_points(piece, turns).iter() {
-            visit(self.station((from + width * root).min(1.0)));
+            visit(self.critical_point((from + width * root).min(1.0)));
         }
     }
 }
@@ -173,14 +173,14 @@ fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, turns: Turns) -> Place
         (cubic.velocity * scale, cubic.acceleration * scale, cubic.jerk * (0.5 * scale));
     // In powers of the parameter: v·v, half its derivative, and w = v × a.
     let speed = [v.dot(v), 2.0 * v.dot(a), a.dot(a) + 2.0 * v.dot(j), 2.0 * a.dot(j), j.dot(j)];
-    let push = [0.5 * speed[1], speed[2], 1.5 * speed[3], 2.0 * speed[4]];
+    let half_slope = [0.5 * speed[1], speed[2], 1.5 * speed[3], 2.0 * speed[4]];
     let w = [v.cross(a), Normal(v.cross(j).0 * 2.0), a.cross(j)];
 
     if D == 2 {
         let w = w.map(|normal| normal.0.z);
         let mut slope = [0.0; 6];
         add_product(&mut slope, 1.0, &speed, &[w[1], 2.0 * w[2]]);
-        add_product(&mut slope, -3.0, &w, &push);
+        add_product(&mut slope, -3.0, &w, &half_slope);
         let mut places = sign_changes(&slope, Crossing::Any);
         if turns == Turns::All {
             quadratic_roots(w).iter().for_each(|&inflection| places.insert(inflection));
@@ -188,9 +188,14 @@ fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, turns: Turns) -> Place
         return places;
     }
     let [p, q, r] = w;
-    let bend = [p.dot(p), 2.0 * p.dot(q), q.dot(q) + 2.0 * p.dot(r), 2.0 * q.dot(r), r.dot(r)];
+    let binormal = [p.dot(p), 2.0 * p.dot(q), q.dot(q) + 2.0 * p.dot(r), 2.0 * q.dot(r), r.dot(r)];
     let mut slope = [0.0; 8];
-    add_product(&mut slope, 1.0, &speed, &[0.5 * bend[1], bend[2], 1.5 * bend[3], 2.0 * bend[4]]);
-    add_product(&mut slope, -3.0, &bend, &push);
+    add_product(
+        &mut slope,
+        1.0,
+        &speed,
+        &[0.5 * binormal[1], binormal[2], 1.5 * binormal[3], 2.0 * binormal[4]],
+    );
+    add_product(&mut slope, -3.0, &binormal, &half_slope);
     sign_changes(&slope, if turns == Turns::All { Crossing::Any } else { Crossing::Falling })
 }

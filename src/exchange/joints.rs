@@ -1,7 +1,7 @@
 //! How smoothly the segments of an imported curve meet.
 
 use super::spans::Spline;
-use crate::curve::{Curve, Joint, Shape};
+use crate::curve::{Continuity, Curve, Shape};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::math::Point;
 use crate::memory::reserved;
@@ -12,7 +12,7 @@ const ROUNDINGS: f64 = 64.0;
 const MEETING: f64 = 1e-12;
 
 /// A joint for each breakpoint. The ends of an open curve count as C⁰.
-pub fn classify(curve: &Curve, spline: &Spline<'_>, corner_angle: f64) -> Result<Vec<Joint>> {
+pub fn classify(curve: &Curve, spline: &Spline<'_>, corner_angle: f64) -> Result<Vec<Continuity>> {
     let segments = curve.segment_count();
     let meet = |left: usize, right: usize| {
         let gap = curve.segment::<3>(left).derivative(1.0, 0) - curve.node(right).point();
@@ -22,14 +22,14 @@ pub fn classify(curve: &Curve, spline: &Spline<'_>, corner_angle: f64) -> Result
         let sides = Sides::new(curve, left, right);
         let tolerance = ROUNDINGS * (spline.pole_error() + sides.knot_error);
         match (known..2).find(|&order| sides.jumps[order] > tolerance) {
-            None => Joint::C2,
-            Some(1) => Joint::C1,
-            Some(_) if turn(curve, left, right) > corner_angle => Joint::Corner,
-            Some(_) => Joint::C0,
+            None => Continuity::C2,
+            Some(1) => Continuity::C1,
+            Some(_) if turn(curve, left, right) > corner_angle => Continuity::Corner,
+            Some(_) => Continuity::C0,
         }
     };
 
-    let mut seam = Joint::C0;
+    let mut seam = Continuity::C0;
     if curve.is_closed() {
         let reason =
             "the curve is marked closed but its ends do not meet; close it or mark it open";

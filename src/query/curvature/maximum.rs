@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::profile::Turns;
-use super::screen::{CHUNK, Suspect};
-use crate::curve::{Curve, Place, Shape, Span, Station};
+use crate::curve::Turns;
+use crate::curve::{CHUNK, Candidate};
+use crate::curve::{CriticalPoint, Curve, Place, Shape, Span};
 use crate::error::Result;
 use crate::math::vector::in_dimension;
 
 /// A segment must promise to beat the best squared curvature by this factor, which is above the
-/// rounding of a ceiling and far below the accuracy of the answer.
+/// rounding of an upper bound and far below the accuracy of the answer.
 const WORTH_A_LOOK: f64 = 1.0 + 2e-13;
 
 /// A place on the curve and its curvature.
@@ -38,22 +38,22 @@ impl<'a> Best<'a> {
     /// Takes in a segment from one local parameter to another.
     fn search(&mut self, segment: usize, from: f64, to: f64) {
         let curve = self.curve;
-        let mut offer = |Station { u, curvature, .. }| {
+        let mut offer = |CriticalPoint { u, curvature, .. }| {
             if curvature > self.curvature && u >= from && u <= to {
                 (self.place, self.curvature) = (Place { segment, u }, curvature);
             }
         };
         for end in [0, 1] {
             if curve.is_corner(segment + end) {
-                offer(Station::exact(end as f64, f64::INFINITY));
+                offer(CriticalPoint::exact(end as f64, f64::INFINITY));
             }
         }
         in_dimension!(curve.dimension(), D => {
             let shape = Shape::<D>::new(curve.segment(segment).cubic);
-            offer(shape.station(from));
-            offer(shape.station(to));
+            offer(shape.critical_point(from));
+            offer(shape.critical_point(to));
             if from < to {
-                shape.inner_stations(Turns::Maxima, &mut offer);
+                shape.inner_critical_points(Turns::Maxima, &mut offer);
             }
         });
     }
@@ -65,18 +65,18 @@ impl<'a> Best<'a> {
     /// Takes in whole segments.
     fn scan(&mut self, segments: Range<usize>) {
         // Small chunks come first, to raise the level before most segments are screened.
-        let (mut found, mut first, mut size) = ([Suspect::default(); _], segments.start, 16);
+        let (mut found, mut first, mut size) = ([Candidate::default(); _], segments.start, 16);
         while first < segments.end && self.curvature < f64::INFINITY {
             let chunk = first..segments.end.min(first + size);
             (first, size) = (chunk.end, CHUNK.min(4 * size));
-            let suspects = self.curve.screen(chunk, self.level(), &mut found);
+            let candidates = self.curve.screen(chunk, self.level(), &mut found);
             // The most promising segment goes first, or a tightening spiral would discard none.
-            let higher = |a: Suspect, b: Suspect| if b.ceiling > a.ceiling { b } else { a };
-            let Some(favourite) = suspects.iter().copied().reduce(higher) else { continue };
+            let higher = |a: Candidate, b: Candidate| if b.bound > a.bound { b } else { a };
+            let Some(favourite) = candidates.iter().copied().reduce(higher) else { continue };
             self.consider(favourite.segment);
-            for suspect in suspects {
-                if suspect.ceiling > self.level() && suspect.segment != favourite.segment {
-                    self.consider(suspect.segment);
+            for candidate in candidates {
+                if candidate.bound > self.level() && candidate.segment != favourite.segment {
+                    self.consider(candidate.segment);
                 }
             }
         }
