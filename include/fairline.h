@@ -20,7 +20,8 @@
  *             until it starts in the domain; `end` may then pass the domain's end by up to one lap,
  *             and beyond that is OUT_OF_DOMAIN.
  * Curvature   Never NaN. It is +INFINITY, with status OK, at a corner and at a cusp: where speed
- *             falls below 1e-12 of its segment's largest. Searches take the larger side of a jump.
+ *             falls below 1e-12 of its segment's largest. A line has a cusp only where it turns
+ *             back. Searches take the larger side of a jump.
  * Limits      100 million points in or items out, coordinates up to 1e30, chords down to 1e-30,
  *             given parameters and knots up to 1e60 with steps down to 1e-60: else LIMIT_EXCEEDED.
  */
@@ -35,7 +36,10 @@
 #define FAIRLINE_OPTIONS_INIT {sizeof(fairline_options), 0, 0, 0, 0, {0, 0, 0}, {0, 0, 0}, 0, NULL, 0}
 
 // Initialises a fairline_bspline: its size, and zero for the rest.
-#define FAIRLINE_BSPLINE_INIT {sizeof(fairline_bspline), 0, 0, 0, 0, NULL, 0, NULL, 0, NULL, 0}
+#define FAIRLINE_BSPLINE_INIT {sizeof(fairline_bspline), 0, 0, 0, 0, NULL, 0, NULL, 0, NULL, 0, 0}
+
+// Initialises a fairline_join_options: open, with the default tolerances.
+#define FAIRLINE_JOIN_OPTIONS_INIT {sizeof(fairline_join_options), 0, 0, 0, 0}
 
 // Each segment adds 1 to the parameter. Right for evenly spread points only.
 #define FAIRLINE_SPACING_UNIFORM 0
@@ -65,6 +69,8 @@
 #define FAIRLINE_FORM_CLAMPED 0
 
 // For a closed curve: the knots run past the domain, and the last 3 poles repeat the first 3.
+// Where the curve is only C1 or C0 at its seam, 2 or 1 do, and the seam knot's extra copies lie
+// outside the domain.
 #define FAIRLINE_FORM_PERIODIC 1
 
 // The version of the binary interface that this header describes. It changes only with a break.
@@ -104,21 +110,21 @@ typedef struct fairline_options {
 
 // Why a constructor failed. On success the index is -1 and the message empty.
 typedef struct fairline_error {
-  // The point at fault, counted from 0, or -1.
+  // The point, part or knot at fault, counted from 0, or -1. The message says which it is.
   int64_t index;
   // The cause and the remedy: UTF-8, ending in NUL.
   char message[248];
 } fairline_error;
 
-// A non-rational B-spline. Start from FAIRLINE_BSPLINE_INIT.
+// A B-spline, rational or not. Start from FAIRLINE_BSPLINE_INIT.
 typedef struct fairline_bspline {
   // sizeof(fairline_bspline), with the same rules as in fairline_options.
   size_t size;
   // 2 or 3.
   uint32_t dimension;
-  // 1, 2 or 3.
+  // 1 to 25.
   uint32_t degree;
-  // 1 if the curve is closed. Its ends must then meet, to 1e-12 of the largest coordinate.
+  // 1 if the curve is closed. Its ends must then meet.
   uint32_t closed;
   // 0.
   uint32_t reserved;
@@ -127,17 +133,44 @@ typedef struct fairline_bspline {
   // pole_count + degree + 1 of them, or two fewer as openNURBS keeps them. They may repeat.
   const double *knots;
   size_t knot_count;
-  // NULL, or one for each pole and all equal.
+  // NULL, or one for each pole. The poles are points, not multiplied by their weights.
   const double *weights;
   // A joint that turns by more radians than this is a corner; 0 means 1e-6.
   double corner_angle;
+  // How far apart two ends may be and still meet, at the seam and at a knot that repeats more
+  // often than the degree; 0 means 1e-12 of the largest coordinate.
+  double gap;
 } fairline_bspline;
+
+// The choices of a join. Start from FAIRLINE_JOIN_OPTIONS_INIT. Zero is each field's default.
+typedef struct fairline_join_options {
+  // sizeof(fairline_join_options), with the same rules as in fairline_options.
+  size_t size;
+  // 1 joins the last part to the first.
+  uint32_t closed;
+  // 0.
+  uint32_t reserved;
+  // How far apart two ends may be and still meet; 0 means 1e-12 of the largest coordinate.
+  double gap;
+  // A joint that turns by more radians than this is a corner, within a part too; 0 means 1e-6.
+  double corner_angle;
+} fairline_join_options;
 
 // A range of the parameter.
 typedef struct fairline_span {
   double start;
   double end;
 } fairline_span;
+
+// A breakpoint at which the tangent turns, or the two sides part, by more than rounding.
+typedef struct fairline_joint {
+  // The parameter.
+  double t;
+  // The turn of the tangent, in radians.
+  double angle;
+  // The distance between the two sides.
+  double gap;
+} fairline_joint;
 
 // A place on a curve and its curvature.
 typedef struct fairline_peak {
@@ -187,6 +220,9 @@ typedef struct fairline_peak {
 // A fault in the library itself.
 #define FAIRLINE_ERROR_INTERNAL 12
 
+// No curve was found that does what was asked.
+#define FAIRLINE_ERROR_INFEASIBLE 13
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -197,7 +233,7 @@ const char *fairline_status_message(fairline_status status);
 // The version of the binary interface that the loaded library has.
 uint32_t fairline_abi_version(void);
 
-// The library's release, such as "1.0.0", as static text.
+// The library's release, such as "1.1.0", as static text.
 const char *fairline_version(void);
 
 // The vector instructions in use on this processor, such as "avx2", as static text.
@@ -232,19 +268,86 @@ fairline_status fairline_curve_from_control_points(const double *points,
                                                    struct fairline_curve **out,
                                                    struct fairline_error *error);
 
-// Imports a B-spline as it is, to the rounding of its poles and with its own parameter. Each
-// non-empty knot span is a segment. On failure *out is NULL, and `error`, which may be NULL, says
-// why.
+// Releases a curve that no other thread is using. NULL is fine.
+void fairline_curve_free(struct fairline_curve *curve);
+
+// Imports a NURBS of degree 1 to 25 as it is, to the rounding of its poles and with its own
+// parameter. Each non-empty knot span is a segment. Weights equal to 1e-14 are equal. On failure
+// *out is NULL, and `error`, which may be NULL, says why.
 //
-// Errors: UNSUPPORTED (a degree above 3, unequal weights, a gap in the curve); TOO_FEW_POINTS
-// (degree + 1); INVALID_ARGUMENT (the dimension, degree 0, the number or order of the knots, a
-// closed curve whose ends do not meet, a negative corner_angle); NOT_FINITE; LIMIT_EXCEEDED.
+// Errors: UNSUPPORTED (a degree above 25, a gap in the curve wider than `gap`); TOO_FEW_POINTS
+// (degree + 1); INVALID_ARGUMENT (the dimension, degree 0, a weight of 0 or less, the number or
+// order of the knots, a closed curve whose ends do not meet, a negative corner_angle or gap);
+// NOT_FINITE; LIMIT_EXCEEDED (also for weights more than 1e12 times each other).
+fairline_status fairline_curve_from_nurbs(const struct fairline_bspline *bspline,
+                                          struct fairline_curve **out,
+                                          struct fairline_error *error);
+
+// As fairline_curve_from_nurbs, for a caller that must hold only cubics.
+//
+// Errors: the same, and UNSUPPORTED for a degree above 3 or weights that differ at all. A knot at
+// fault is named in the message alone, and the index is then -1.
 fairline_status fairline_curve_from_bspline(const struct fairline_bspline *bspline,
                                             struct fairline_curve **out,
                                             struct fairline_error *error);
 
-// Releases a curve that no other thread is using. NULL is fine.
-void fairline_curve_free(struct fairline_curve *curve);
+// Makes the arc center + x_axis cos a + y_axis sin a of a circle or an ellipse. Each of the three
+// is `dimension` doubles. The end angle is above the start by at most 2 pi, and a full turn is
+// closed. The parameter equals the angle at breakpoints, which are at most a quarter turn apart.
+// On failure *out is NULL, and `error`, which may be NULL, says why.
+//
+// Errors: INVALID_ARGUMENT (the dimension, parallel or zero axes, no sweep or more than a turn);
+// NOT_FINITE; LIMIT_EXCEEDED.
+fairline_status fairline_curve_from_arc(const double *center,
+                                        const double *x_axis,
+                                        const double *y_axis,
+                                        uint32_t dimension,
+                                        double start_angle,
+                                        double end_angle,
+                                        struct fairline_curve **out,
+                                        struct fairline_error *error);
+
+// Makes straight legs through `count` points, with each inner vertex rounded by a tangent arc.
+// There are no radii (sharp corners), one for all vertices, or one for each point; 0 leaves a
+// corner sharp. The parameter starts at 0, and equals the arc length at breakpoints. A closed curve
+// starts where the bend at its first point does. On failure *out is NULL, and `error`, which may be
+// NULL, says why.
+//
+// Errors: INFEASIBLE (a leg too short for its bends; the index is the point with the larger bend);
+// TOO_FEW_POINTS (2 open, 3 closed); REPEATED_POINT; INVALID_ARGUMENT (the dimension, `closed`
+// above 1, the number of radii, a negative one); NOT_FINITE; LIMIT_EXCEEDED.
+fairline_status fairline_curve_from_polyline(const double *points,
+                                             size_t count,
+                                             uint32_t dimension,
+                                             uint32_t closed,
+                                             const double *radii,
+                                             size_t radius_count,
+                                             struct fairline_curve **out,
+                                             struct fairline_error *error);
+
+// Makes one curve of `count` others, which come in order and stay the caller's. Each is reversed if
+// that is how it meets its neighbour, and none is moved or refitted. The parameter starts at 0, and
+// each part adds its domain's width. NULL options mean the defaults. On failure *out is NULL, and
+// `error`, which may be NULL, says why and names the part.
+//
+// Errors: INVALID_ARGUMENT (no parts, different dimensions, a gap wider than allowed, a negative
+// gap or corner_angle); UNSUPPORTED (the options); NOT_FINITE; LIMIT_EXCEEDED.
+fairline_status fairline_curve_join(const struct fairline_curve *const *parts,
+                                    size_t count,
+                                    const struct fairline_join_options *options,
+                                    struct fairline_curve **out,
+                                    struct fairline_error *error);
+
+// Makes the open curve that runs over a range of another, with the same point at each parameter.
+// The range may cross a closed curve's seam. On failure *out is NULL, and `error`, which may be
+// NULL, says why.
+//
+// Errors: INVALID_ARGUMENT for a range of no width; LIMIT_EXCEEDED.
+fairline_status fairline_curve_trim(const struct fairline_curve *curve,
+                                    double start,
+                                    double end,
+                                    struct fairline_curve **out,
+                                    struct fairline_error *error);
 
 // 2 or 3; 0 for NULL.
 uint32_t fairline_curve_dimension(const struct fairline_curve *curve);
@@ -252,7 +355,7 @@ uint32_t fairline_curve_dimension(const struct fairline_curve *curve);
 // 1 if the curve is closed; 0 if it is open, or NULL.
 uint32_t fairline_curve_is_closed(const struct fairline_curve *curve);
 
-// The number of cubic segments; 0 for NULL.
+// The number of segments; 0 for NULL.
 size_t fairline_curve_segment_count(const struct fairline_curve *curve);
 
 // The range of the parameter.
@@ -266,13 +369,47 @@ fairline_status fairline_curve_breakpoints(const struct fairline_curve *curve,
                                            size_t *count);
 
 // Lists the parameter of each input point or control point. Merged points share one, and a closing
-// point has the domain's end.
+// point has the domain's end. A polyline has the middle of each bend, and a joined curve the start
+// of each part.
 //
-// Errors: UNDEFINED for an imported B-spline.
+// Errors: UNDEFINED for a spline, an arc or a trimmed curve.
 fairline_status fairline_curve_point_parameters(const struct fairline_curve *curve,
                                                 double *out,
                                                 size_t capacity,
                                                 size_t *count);
+
+// Lists each breakpoint at which the tangent turns or the two sides part by more than rounding,
+// corner or not, rising in t. So it shows what corner_angle and gap have let pass.
+fairline_status fairline_curve_joints(const struct fairline_curve *curve,
+                                      struct fairline_joint *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+// The degree of the three lists below: 3 for a fitted curve, and for any other the highest among
+// what it was made from; 0 for NULL.
+uint32_t fairline_curve_degree(const struct fairline_curve *curve);
+
+// Lists the poles of any curve as a clamped NURBS, with the same point at each parameter. The two
+// poles beside a gap become their mean.
+//
+// Errors: LIMIT_EXCEEDED, also if matching the weights of a join's parts takes one past 1e150.
+fairline_status fairline_curve_nurbs_poles(const struct fairline_curve *curve,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+// Lists a weight for each of those poles, rational or not. The errors are the same.
+fairline_status fairline_curve_nurbs_weights(const struct fairline_curve *curve,
+                                             double *out,
+                                             size_t capacity,
+                                             size_t *count);
+
+// Lists the knots that go with those poles, repeats written out: pole count + degree + 1 of them, in
+// the curve's own parameter. The errors are the same.
+fairline_status fairline_curve_nurbs_knots(const struct fairline_curve *curve,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
 
 // Lists the control points from which fairline_curve_from_control_points makes this curve.
 //
@@ -284,6 +421,8 @@ fairline_status fairline_curve_control_points(const struct fairline_curve *curve
                                               size_t *count);
 
 // Lists the cubic Bezier points, 3 * segment_count + 1 of them: segment k has points 3k to 3k + 3.
+//
+// Errors: UNSUPPORTED if any segment is rational or above degree 3.
 fairline_status fairline_curve_to_bezier(const struct fairline_curve *curve,
                                          double *out,
                                          size_t capacity,
@@ -292,7 +431,8 @@ fairline_status fairline_curve_to_bezier(const struct fairline_curve *curve,
 // Lists the poles of the curve as a B-spline of degree 3, as few as its continuity allows. `form`
 // is a FAIRLINE_FORM_ value.
 //
-// Errors: INVALID_ARGUMENT for another form; UNDEFINED for the periodic form of an open curve.
+// Errors: INVALID_ARGUMENT for another form; UNDEFINED for the periodic form of an open curve;
+// UNSUPPORTED if any segment is rational or above degree 3.
 fairline_status fairline_curve_bspline_poles(const struct fairline_curve *curve,
                                              uint32_t form,
                                              double *out,
@@ -387,7 +527,8 @@ fairline_status fairline_bezier_evaluate(const double *points,
                                          double *out);
 
 // Writes the largest curvature and one place that has it. It comes from roots and bounds, never
-// from samples. A straight line gives 0 at the domain's start.
+// from samples. A straight line gives 0 at the domain's start, and a circular arc is named by its
+// start.
 fairline_status fairline_curve_max_curvature(const struct fairline_curve *curve,
                                              struct fairline_peak *out);
 
@@ -413,7 +554,7 @@ fairline_status fairline_curve_segment_maxima(const struct fairline_curve *curve
                                               size_t *count);
 
 // Lists every local maximum of curvature, rising in t. An end of an open curve counts when the
-// curvature falls away from it. A straight line is listed by its start.
+// curvature falls away from it. A straight line or a circular arc is listed by its start.
 fairline_status fairline_curve_curvature_peaks(const struct fairline_curve *curve,
                                                struct fairline_peak *out,
                                                size_t capacity,
@@ -429,7 +570,8 @@ fairline_status fairline_curve_inflections(const struct fairline_curve *curve,
                                            size_t *count);
 
 // Lists the spans in which the bend radius is below `radius`, rising, and split at the seam. A
-// corner, or a cusp on a straight line, is a span of zero width. With no span, the curve passes.
+// corner, or a cusp on a straight line, is a span of zero width. A bend within a relative 1e-9
+// of the radius is not one, so an arc of that radius passes. With no span, the curve passes.
 //
 // Errors: INVALID_ARGUMENT for a radius of 0 or less; NOT_FINITE.
 fairline_status fairline_curve_tight_spans(const struct fairline_curve *curve,
@@ -460,6 +602,15 @@ fairline_status fairline_curve_closest_points(const struct fairline_curve *curve
                                               size_t count,
                                               double *t,
                                               double *distance);
+
+// As fairline_curve_closest_points, over a range. Each `t` that comes back lies in that range.
+fairline_status fairline_curve_closest_points_in(const struct fairline_curve *curve,
+                                                 double start,
+                                                 double end,
+                                                 const double *points,
+                                                 size_t count,
+                                                 double *t,
+                                                 double *distance);
 
 // Writes the corners of the smallest axis-aligned box around the curve itself: `dimension` doubles
 // each.

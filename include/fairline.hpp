@@ -18,6 +18,7 @@ namespace fairline {
 template <std::size_t D> using Point = std::array<double, D>;
 using Peak = fairline_peak;
 using Span = fairline_span;
+using Joint = fairline_joint;
 
 struct Frame {
     Point<3> tangent, normal, binormal;
@@ -67,6 +68,14 @@ template <std::size_t D> struct BSpline {
     std::vector<double> knots{}, weights{};
     bool closed = false;
     double corner_angle = 0;
+    double gap = 0;
+};
+
+/// See fairline_join_options.
+struct JoinOptions {
+    bool closed = false;
+    double gap = 0;
+    double corner_angle = 0;
 };
 
 /// A status other than FAIRLINE_OK.
@@ -76,7 +85,7 @@ public:
         : std::runtime_error(message), status_(status), index_(index) {}
 
     fairline_status status() const noexcept { return status_; }
-    /// The index of the point at fault, or -1.
+    /// The index of the point, part or knot at fault, or -1.
     std::int64_t index() const noexcept { return index_; }
 
 private:
@@ -156,22 +165,40 @@ public:
                      axes, closed);
     }
 
-    static Curve from_bspline(const BSpline<D> &spline) {
-        if (!spline.weights.empty() && spline.weights.size() != spline.poles.size())
-            throw Error(FAIRLINE_ERROR_INVALID_ARGUMENT, "give one weight for each pole, or none");
-        fairline_bspline c{};
-        c.size = sizeof c;
-        c.dimension = axes;
-        c.degree = spline.degree;
-        c.closed = spline.closed;
-        c.poles = detail::raw(spline.poles.data());
-        c.pole_count = spline.poles.size();
-        c.knots = spline.knots.data();
-        c.knot_count = spline.knots.size();
-        c.weights = spline.weights.empty() ? nullptr : spline.weights.data();
-        c.corner_angle = spline.corner_angle;
-        return build(fairline_curve_from_bspline, &c);
+    static Curve from_nurbs(const BSpline<D> &spline) {
+        return from_spline(fairline_curve_from_nurbs, spline);
     }
+
+    static Curve from_bspline(const BSpline<D> &spline) {
+        return from_spline(fairline_curve_from_bspline, spline);
+    }
+
+    static Curve from_arc(const Point<D> &center, const Point<D> &x_axis, const Point<D> &y_axis,
+                          double start_angle, double end_angle) {
+        return build(fairline_curve_from_arc, center.data(), x_axis.data(), y_axis.data(), axes,
+                     start_angle, end_angle);
+    }
+
+    static Curve from_polyline(const Points &points, bool closed = false, const Numbers &radii = {}) {
+        return build(fairline_curve_from_polyline, detail::raw(points.data()), points.size(), axes,
+                     closed, radii.data(), radii.size());
+    }
+
+    /// The parts stay the caller's.
+    static Curve join(const std::vector<const Curve *> &parts, const JoinOptions &options = {}) {
+        std::vector<const fairline_curve *> handles;
+        for (const Curve *part : parts) handles.push_back(part ? part->get() : nullptr);
+        const fairline_join_options c{sizeof c, options.closed, 0, options.gap, options.corner_angle};
+        return build(fairline_curve_join, handles.data(), handles.size(), &c);
+    }
+
+    static Curve join(const std::vector<Curve> &parts, const JoinOptions &options = {}) {
+        std::vector<const Curve *> pointers;
+        for (const Curve &part : parts) pointers.push_back(&part);
+        return join(pointers, options);
+    }
+
+    Curve trim(double start, double end) const { return build(fairline_curve_trim, get(), start, end); }
 
     /// The C handle, still owned by this object: for filling buffers of your own.
     const fairline_curve *get() const noexcept { return handle_.get(); }
@@ -184,9 +211,14 @@ public:
     Span domain() const { return one<Span>(fairline_curve_domain); }
     Numbers breakpoints() const { return list<double>(fairline_curve_breakpoints); }
     Numbers point_parameters() const { return list<double>(fairline_curve_point_parameters); }
+    std::vector<Joint> joints() const { return list<Joint>(fairline_curve_joints); }
 
     // Export
 
+    std::uint32_t degree() const noexcept { return fairline_curve_degree(get()); }
+    Points nurbs_poles() const { return list<Point<D>>(fairline_curve_nurbs_poles); }
+    Numbers nurbs_weights() const { return list<double>(fairline_curve_nurbs_weights); }
+    Numbers nurbs_knots() const { return list<double>(fairline_curve_nurbs_knots); }
     Points control_points() const { return list<Point<D>>(fairline_curve_control_points); }
     Points to_bezier() const { return list<Point<D>>(fairline_curve_to_bezier); }
     Points bspline_poles(Form form = Form::clamped) const {
@@ -249,12 +281,10 @@ public:
         return batch<double>(fairline_curve_parameters_at_lengths, lengths);
     }
     std::vector<Closest> closest_points(const Points &points) const {
-        Numbers t(points.size()), distance(points.size());
-        detail::check(fairline_curve_closest_points(get(), detail::raw(points.data()), points.size(),
-                                                    t.data(), distance.data()));
-        std::vector<Closest> out(points.size());
-        for (std::size_t i = 0; i < out.size(); ++i) out[i] = {t[i], distance[i]};
-        return out;
+        return closest(fairline_curve_closest_points, points);
+    }
+    std::vector<Closest> closest_points_in(double start, double end, const Points &points) const {
+        return closest(fairline_curve_closest_points_in, points, start, end);
     }
     Bounds<D> bounds() const {
         Bounds<D> out{};
@@ -281,6 +311,34 @@ private:
         const fairline_status status = call(args..., &handle, &error);
         if (status != FAIRLINE_OK) throw Error(status, error.message, error.index);
         return Curve(handle);
+    }
+
+    template <class Call> static Curve from_spline(Call call, const BSpline<D> &spline) {
+        if (!spline.weights.empty() && spline.weights.size() != spline.poles.size())
+            throw Error(FAIRLINE_ERROR_INVALID_ARGUMENT, "give one weight for each pole, or none");
+        fairline_bspline c{};
+        c.size = sizeof c;
+        c.dimension = axes;
+        c.degree = spline.degree;
+        c.closed = spline.closed;
+        c.poles = detail::raw(spline.poles.data());
+        c.pole_count = spline.poles.size();
+        c.knots = spline.knots.data();
+        c.knot_count = spline.knots.size();
+        c.weights = spline.weights.empty() ? nullptr : spline.weights.data();
+        c.corner_angle = spline.corner_angle;
+        c.gap = spline.gap;
+        return build(call, &c);
+    }
+
+    template <class Call, class... Args>
+    std::vector<Closest> closest(Call call, const Points &points, Args... range) const {
+        Numbers t(points.size()), distance(points.size());
+        detail::check(call(get(), range..., detail::raw(points.data()), points.size(), t.data(),
+                           distance.data()));
+        std::vector<Closest> out(points.size());
+        for (std::size_t i = 0; i < out.size(); ++i) out[i] = {t[i], distance[i]};
+        return out;
     }
 
     template <class T, class Call, class... Args> T one(Call call, Args... args) const {

@@ -34,6 +34,8 @@ pub enum ErrorKind {
     OutOfMemory = 11,
     /// A fault in the library itself (C only).
     Internal = 12,
+    /// No curve was found that does what was asked.
+    Infeasible = 13,
 }
 
 /// What went wrong, where, and what to do about it.
@@ -50,6 +52,9 @@ enum Subject {
     Whole,
     Point(usize),
     Knot(usize),
+    /// A knot of a call whose index has only ever named a point.
+    UnindexedKnot(usize),
+    Part(usize),
 }
 
 impl fmt::Display for Subject {
@@ -57,7 +62,8 @@ impl fmt::Display for Subject {
         match self {
             Self::Whole => Ok(()),
             Self::Point(index) => write!(out, "point {index}: "),
-            Self::Knot(index) => write!(out, "knot {index}: "),
+            Self::Knot(index) | Self::UnindexedKnot(index) => write!(out, "knot {index}: "),
+            Self::Part(index) => write!(out, "part {index}: "),
         }
     }
 }
@@ -77,16 +83,28 @@ impl Error {
         Self { subject: Subject::Knot(index), ..self }
     }
 
+    pub(crate) const fn at_unindexed_knot(self, index: usize) -> Self {
+        Self { subject: Subject::UnindexedKnot(index), ..self }
+    }
+
+    pub(crate) const fn without_subject(self) -> Self {
+        Self { subject: Subject::Whole, ..self }
+    }
+
+    pub(crate) const fn at_part(self, index: usize) -> Self {
+        Self { subject: Subject::Part(index), ..self }
+    }
+
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The input point at fault, counted from 0.
+    /// The input point, part or knot at fault, counted from 0. The message says which of those it is.
     pub fn index(&self) -> Option<usize> {
         match self.subject {
-            Subject::Point(index) => Some(index),
-            Subject::Whole | Subject::Knot(_) => None,
+            Subject::Point(index) | Subject::Knot(index) | Subject::Part(index) => Some(index),
+            Subject::Whole | Subject::UnindexedKnot(_) => None,
         }
     }
 

@@ -33,7 +33,7 @@ mod query;
 
 pub use curve::{Curve, Span};
 pub use error::{Error, ErrorKind, Result};
-pub use exchange::{BSpline, Form};
+pub use exchange::{BSpline, Form, JoinOptions, Joint};
 pub use fit::{End, Options, Spacing};
 pub use query::{Closest, Frame, Peak, Sweep, bezier_evaluate};
 

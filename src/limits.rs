@@ -12,6 +12,12 @@ pub const MIN_CHORD: f64 = 1e-30;
 pub const MAX_PARAMETER: f64 = 1e60;
 /// The smallest step between given parameters or knots.
 pub const MIN_STEP: f64 = 1e-60;
+/// The highest degree of a NURBS, which is also that of Open CASCADE.
+pub const MAX_DEGREE: usize = 25;
+/// The largest weight of a NURBS over its smallest.
+pub const MAX_WEIGHT_RATIO: f64 = 1e12;
+/// The most rows of 32 bytes that a curve's rational segments take: as much memory as the most cubics.
+pub const MAX_ROWS: usize = 4 * MAX_COUNT;
 /// The most control points of one Bézier curve.
 pub const MAX_BEZIER_POINTS: usize = 1024;
 

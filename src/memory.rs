@@ -2,7 +2,9 @@
 //!
 //! A failed `Vec::push` or `collect` aborts the host, so every list grows through this file.
 
-use crate::error::Result;
+use std::ops::Deref;
+
+use crate::error::{OUT_OF_MEMORY, Result};
 use crate::limits::check_count;
 
 /// An empty list with room for `capacity` items.
@@ -55,4 +57,29 @@ pub fn push<T>(list: &mut Vec<T>, item: T) -> Result<()> {
     list.try_reserve(1)?;
     list.push(item);
     Ok(())
+}
+
+/// Appends several items to a list whose length is not known ahead.
+#[inline]
+pub fn extend<T: Copy>(list: &mut Vec<T>, items: &[T]) -> Result<()> {
+    list.try_reserve(items.len())?;
+    list.extend_from_slice(items);
+    Ok(())
+}
+
+/// A value on the heap. `Box::new` would abort where this fails.
+pub struct Boxed<T>(Box<[T; 1]>);
+
+impl<T> Boxed<T> {
+    pub fn new(value: T) -> Result<Self> {
+        collected(std::iter::once(value))?.try_into().map(Self).map_err(|_| OUT_OF_MEMORY)
+    }
+}
+
+impl<T> Deref for Boxed<T> {
+    type Target = T;
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        &self.0[0]
+    }
 }

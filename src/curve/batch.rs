@@ -12,12 +12,21 @@ use crate::math::lanes::*;
 
 /// What to compute at each parameter: `N` numbers.
 pub trait Quantity<const D: usize, const N: usize>: Copy {
-    /// Writes the values of the ordinary case, and returns the bitmask of those that were not.
-    fn in_lanes<S: Simd, O: Slot>(
+    /// Takes every segment as a cubic. Writes the values of the ordinary case, and returns the
+    /// bitmask of those that were not.
+    fn of_cubics<S: Simd, O: Slot>(
         self,
         simd: S,
         curve: &Curve,
         at: &mut Located,
+        out: &mut [Block<O, N>],
+    ) -> u64;
+    /// The same for the rational segments, which leaves the other values as they are.
+    fn of_rationals<S: Simd, O: Slot>(
+        self,
+        simd: S,
+        curve: &Curve,
+        at: &Located,
         out: &mut [Block<O, N>],
     ) -> u64;
     fn with_care(self, curve: &Curve, place: Place) -> [f64; N];
@@ -88,8 +97,16 @@ impl Curve {
         out: &mut [Block<O, N>],
     ) -> Result<()> {
         let mut unusual = self.locate_chunk(t, located);
-        let room = &mut *out;
-        unusual |= vectorized!(simd => quantity.in_lanes(simd, self, located, room));
+        let all = u64::MAX >> (u64::BITS as usize - t.len() * LANES);
+        let cubics = all & self.cubics_among(located.segments[..t.len()].as_flattened());
+        if cubics != 0 {
+            let (at, room) = (&mut *located, &mut *out);
+            unusual |= cubics & vectorized!(simd => quantity.of_cubics(simd, self, at, room));
+        }
+        if cubics != all {
+            let (at, room) = (&*located, &mut *out);
+            unusual |= !cubics & vectorized!(simd => quantity.of_rationals(simd, self, at, room));
+        }
         while unusual != 0 {
             let k = unusual.trailing_zeros() as usize;
             out.as_flattened_mut()[k] =

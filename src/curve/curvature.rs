@@ -3,7 +3,7 @@
 use super::batch::{Block, Quantity, Slot};
 use super::cubic::least_plain_binormal;
 use super::lookup::{BLOCKS, Located};
-use super::{Cubic, Curve, Place, Shape};
+use super::{Bending, Cubic, Curve, Place, with_bending};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::math::Real;
 use crate::math::lanes::*;
@@ -40,10 +40,11 @@ impl Curve {
         if signed {
             self.ensure_plane()?;
         }
-        in_dimension!(self.dimension, D => self.batch::<_, D, 1>(Curvature { signed }, t, out))
+        in_dimension!(self.dimension(), D => self.batch::<_, D, 1>(Curvature { signed }, t, out))
     }
 
-    /// The ordinary case for one parameter, with a coordinate to a lane.
+    /// The ordinary case for one parameter on a cubic, with a coordinate to a lane. Any other
+    /// segment looks straight here, which is not ordinary.
     #[inline(always)]
     fn plain_curvature<S: Simd>(&self, simd: S, t: f64) -> Option<f64> {
         let (pair, u) = self.locate_ordinary(t)?;
@@ -65,12 +66,6 @@ impl Curve {
     }
 }
 
-/// A cross product of rows comes out rotated too, which its length does not mind.
-#[inline(always)]
-fn rotated<S: Simd>(row: Lanes<S>) -> Lanes<S> {
-    lanes(row.simd, [row[1], row[2], row[0], row[3]])
-}
-
 #[derive(Clone, Copy)]
 struct Curvature {
     signed: bool,
@@ -78,7 +73,7 @@ struct Curvature {
 
 impl<const D: usize> Quantity<D, 1> for Curvature {
     #[inline(always)]
-    fn in_lanes<S: Simd, O: Slot>(
+    fn of_cubics<S: Simd, O: Slot>(
         self,
         simd: S,
         curve: &Curve,
@@ -106,14 +101,37 @@ impl<const D: usize> Quantity<D, 1> for Curvature {
         unusual
     }
 
+    #[inline(always)]
+    fn of_rationals<S: Simd, O: Slot>(
+        self,
+        simd: S,
+        curve: &Curve,
+        at: &Located,
+        out: &mut [Block<O, 1>],
+    ) -> u64 {
+        let mut unusual = 0;
+        for (block, out) in out.iter_mut().enumerate().take(BLOCKS) {
+            let segments = at.segments[block];
+            let (values, ordinary) =
+                curve.rational_curvatures(simd, segments, at.u[block], self.signed);
+            for (lane, out) in out.iter_mut().enumerate() {
+                if !curve.is_cubic_segment(segments[lane] as usize) {
+                    *out = [O::holding(values[lane])];
+                }
+            }
+            unusual |= (ordinary ^ ALL_LANES) << (block * LANES);
+        }
+        unusual
+    }
+
     fn with_care(self, curve: &Curve, place: Place) -> [f64; 1] {
         let Place { segment, u } = place;
         if (u == 0.0 || u == 1.0) && curve.is_corner(segment + u as usize) {
             return [f64::INFINITY];
         }
-        let cubic = curve.segment::<D>(segment).cubic;
-        let curvature = Shape::new(cubic).critical_point(u).curvature;
-        let right = self.signed && cubic.velocity_at(u).turn(cubic.acceleration_at(u)) < 0.0;
+        let (curvature, right) = with_bending!(curve, segment, bending => {
+            (bending.curvature_at(u).curvature, self.signed && bending.turn_at(u).0 < 0.0)
+        });
         [if right && curvature.is_normal() { -curvature } else { curvature }]
     }
 }

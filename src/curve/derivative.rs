@@ -24,7 +24,7 @@ impl Curve {
 
     pub(crate) fn derivatives(&self, t: &[f64], order: usize, out: &mut [impl Slot]) -> Result<()> {
         ensure(order <= 3, ErrorKind::InvalidArgument, "the order of a derivative must be 0 to 3")?;
-        in_dimension!(self.dimension, D => self.batch::<_, D, D>(Derivative(order), t, out))
+        in_dimension!(self.dimension(), D => self.batch::<_, D, D>(Derivative(order), t, out))
     }
 }
 
@@ -56,7 +56,7 @@ impl Derivative {
 impl<const D: usize> Quantity<D, D> for Derivative {
     /// The weights take a parameter to a lane; the sums take a coordinate to a lane.
     #[inline(always)]
-    fn in_lanes<S: Simd, O: Slot>(
+    fn of_cubics<S: Simd, O: Slot>(
         self,
         simd: S,
         curve: &Curve,
@@ -77,6 +77,24 @@ impl<const D: usize> Quantity<D, D> for Derivative {
                 let bulge = last.fma(splat(simd, lasts[block][lane]), first * firsts[block][lane]);
                 let value = origin.fma(keep, chord.fma(splat(simd, chords[block][lane]), bulge));
                 *out = leading([value[0], value[1], value[2]]).map(O::holding);
+            }
+        }
+        0
+    }
+
+    #[inline(always)]
+    fn of_rationals<S: Simd, O: Slot>(
+        self,
+        _: S,
+        curve: &Curve,
+        at: &Located,
+        out: &mut [Block<O, D>],
+    ) -> u64 {
+        let places = at.segments.as_flattened().iter().zip(at.u.as_flattened());
+        for (out, (&index, &u)) in out.as_flattened_mut().iter_mut().zip(places) {
+            if !curve.is_cubic_segment(index as usize) {
+                let value = curve.segment(index as usize).derivative(u, self.0);
+                *out = leading(value.to_array()).map(O::holding);
             }
         }
         0

@@ -43,7 +43,8 @@ impl Curve {
     #[inline]
     pub(crate) fn place_of(&self, t: f64) -> Place {
         let segment = self.segment_index(t);
-        Place { segment, u: self.segment::<3>(segment).local(t) }
+        let (start, end) = (self.knot(segment), self.knot(segment + 1));
+        Place { segment, u: (t - start) / (end - start) }
     }
 
     #[inline]

@@ -1,32 +1,49 @@
-//! The one representation that every curve shares: cubic segments between nodes.
+//! The one representation that every curve shares: segments between nodes.
 
 mod batch;
 mod cubic;
 mod curvature;
 mod derivative;
+mod joint;
 mod locate;
 mod lookup;
 mod node;
+mod rational;
+mod screen;
+mod segment;
+mod store;
+mod straight;
 
 use std::fmt;
 use std::sync::OnceLock;
 
-pub(crate) use cubic::{
-    CHUNK, Candidate, CriticalPoint, Cubic, Ends, Segment, Segments, Shape, Speed, Turns, squared,
-};
+pub(crate) use cubic::{Cubic, Ends, Segments, Speed, squared};
+pub(crate) use joint::{Continuity, Corner, DEFAULT_CORNER_ANGLE};
 pub(crate) use locate::Place;
 use lookup::Lookup;
 pub(crate) use node::{Layout, Node};
+use rational::Rationals;
+pub(crate) use rational::{Differences, Stretch};
+pub(crate) use screen::{CHUNK, Candidate};
+pub(crate) use segment::{
+    Bending, CriticalPoint, Osculation, Path, Segment, SmoothPiece, Wanted, with_bending,
+};
+use segment::{CUSP_SPEED, STANDSTILL};
+pub(crate) use store::Store;
 
 use crate::error::{ErrorKind, Result};
-use crate::memory::collected;
+use crate::memory::{Boxed, collected};
 
-/// A piecewise cubic curve in the plane or in space, open or closed.
+/// A curve in the plane or in space, open or closed: a chain of polynomial or rational segments.
 pub struct Curve {
     nodes: Vec<Node>,
     layout: Layout,
     lookup: Lookup,
-    dimension: usize,
+    /// The segments that are not cubics, if there are any.
+    rationals: Option<Boxed<Rationals>>,
+    dimension: u8,
+    /// The highest degree of a segment. A fitted curve counts as cubic.
+    degree: u8,
     closed: bool,
     /// One for each breakpoint, or none when the curve is C² throughout.
     joints: Vec<Continuity>,
@@ -44,16 +61,6 @@ pub struct Span {
     pub end: f64,
 }
 
-/// How two segments meet.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Continuity {
-    /// The tangent turns: curvature is infinite.
-    Corner,
-    C0,
-    C1,
-    C2,
-}
-
 /// What the curve was made from.
 pub(crate) enum Source {
     Points {
@@ -64,7 +71,10 @@ pub(crate) enum Source {
         has_control_points: bool,
     },
     ControlPoints(Vec<[f64; 3]>),
-    BSpline,
+    /// Input whose points or parts lie at these parameters.
+    Parameters(Vec<f64>),
+    /// Input that has no points.
+    Geometry,
 }
 
 /// What queries work out on first use, and keep.
@@ -112,17 +122,43 @@ impl Curve {
     pub(crate) fn assemble(parts: Parts) -> Result<Self> {
         let Parts { nodes, layout, uniform, dimension, closed, source } = parts;
         let lookup = if uniform { Lookup::default() } else { Lookup::new(&nodes, layout)? };
-        let (joints, has_corners, tables) = (Vec::new(), false, Tables::default());
-        Ok(Self { nodes, layout, lookup, dimension, closed, joints, has_corners, source, tables })
+        Ok(Self {
+            nodes,
+            layout,
+            lookup,
+            rationals: None,
+            dimension: dimension as u8,
+            degree: 3,
+            closed,
+            joints: Vec::new(),
+            has_corners: false,
+            source,
+            tables: Tables::default(),
+        })
     }
 
+    /// Gives the curve a record of each breakpoint. The two ends of a closed curve have the same.
     pub(crate) fn with_joints(self, joints: Vec<Continuity>) -> Self {
-        Self { has_corners: joints.contains(&Continuity::Corner), joints, ..self }
+        let has_corners = joints.iter().any(|joint| joint.corner == Corner::Sharp);
+        Self { has_corners, joints, ..self }
     }
 
     /// 2 or 3.
+    #[inline]
     pub fn dimension(&self) -> usize {
-        self.dimension
+        self.dimension.into()
+    }
+
+    /// The degree of [`nurbs_poles`](Self::nurbs_poles) and the lists that go with it: 3 for a
+    /// fitted curve, and for any other the highest among what it was made from.
+    pub fn degree(&self) -> usize {
+        self.degree.into()
+    }
+
+    /// Whether every segment is a polynomial of degree 3 or less, as the cubic exports need.
+    #[inline]
+    pub fn is_cubic(&self) -> bool {
+        self.rationals.is_none()
     }
 
     /// Whether the curve's end joins its start.
@@ -130,7 +166,7 @@ impl Curve {
         self.closed
     }
 
-    /// The number of cubic segments.
+    /// The number of segments.
     #[inline]
     pub fn segment_count(&self) -> usize {
         self.layout.segment_count(&self.nodes)
@@ -148,7 +184,8 @@ impl Curve {
     }
 
     /// The parameter of each input point. Merged points share one, and a closing point has the
-    /// domain's end. Undefined for an imported B-spline.
+    /// domain's end. A polyline has the middle of each bend, and a joined curve the start of each
+    /// part. Undefined for a spline, an arc or a trimmed curve.
     pub fn point_parameters(&self) -> Result<Vec<f64>> {
         match &self.source {
             Source::Points { breakpoints, .. } if !breakpoints.is_empty() => {
@@ -156,8 +193,9 @@ impl Curve {
             }
             Source::Points { count, .. } => collected(self.breakpoints().take(*count)),
             Source::ControlPoints(points) => collected(self.breakpoints().take(points.len())),
-            Source::BSpline => Err(ErrorKind::Undefined
-                .because("an imported B-spline has no input points; ask for its breakpoints")),
+            Source::Parameters(parameters) => collected(parameters.iter().copied()),
+            Source::Geometry => Err(ErrorKind::Undefined
+                .because("this curve has no input points; ask for its breakpoints")),
         }
     }
 
@@ -170,22 +208,6 @@ impl Curve {
     #[inline(always)]
     pub(crate) fn knot(&self, index: usize) -> f64 {
         self.node(index).knot()
-    }
-
-    /// The joint at breakpoint `index`, which is not an end of an open curve.
-    #[inline]
-    pub(crate) fn joint(&self, index: usize) -> Continuity {
-        self.joints.get(index).copied().unwrap_or(Continuity::C2)
-    }
-
-    #[inline]
-    pub(crate) fn has_corners(&self) -> bool {
-        self.has_corners
-    }
-
-    #[inline]
-    pub(crate) fn is_corner(&self, index: usize) -> bool {
-        self.joint(index) == Continuity::Corner
     }
 }
 

@@ -1,9 +1,18 @@
 //! A host's curves in and out.
 
+mod arc;
 mod bspline;
+mod chain;
 mod cubic_export;
+mod import;
+mod join;
 mod joints;
+mod nurbs_export;
+mod polyline;
 mod spans;
+mod trim;
 
 pub use bspline::BSpline;
 pub use cubic_export::Form;
+pub use join::JoinOptions;
+pub use joints::Joint;

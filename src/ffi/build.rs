@@ -6,14 +6,14 @@ use std::ptr;
 use super::guard::{FAULT, guarded, status_of};
 use super::pointers::{Output, Versioned, array};
 use super::status::{fairline_error, fairline_status};
-use super::types::{self, fairline_bspline, fairline_curve, fairline_options};
+use super::types::{self, fairline_curve, fairline_options};
 use crate::error::OUT_OF_MEMORY;
 use crate::fit::check_dimension;
 use crate::{Curve, Options, Result};
 
 /// Hands a new curve to the caller; `out` and `error` must each be NULL or valid.
 #[inline(always)]
-unsafe fn construct(
+pub(super) unsafe fn construct(
     out: *mut *mut fairline_curve,
     error: *mut fairline_error,
     build: impl FnOnce() -> Result<Curve>,
@@ -101,25 +101,6 @@ pub unsafe extern "C" fn fairline_curve_from_control_points(
                 types::closed(closed)?,
             )
         })
-    }
-}
-
-/// Imports a B-spline as it is, to the rounding of its poles and with its own parameter. Each
-/// non-empty knot span is a segment. On failure *out is NULL, and `error`, which may be NULL, says
-/// why.
-///
-/// Errors: UNSUPPORTED (a degree above 3, unequal weights, a gap in the curve); TOO_FEW_POINTS
-/// (degree + 1); INVALID_ARGUMENT (the dimension, degree 0, the number or order of the knots, a
-/// closed curve whose ends do not meet, a negative corner_angle); NOT_FINITE; LIMIT_EXCEEDED.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn fairline_curve_from_bspline(
-    bspline: *const fairline_bspline,
-    out: *mut *mut fairline_curve,
-    error: *mut fairline_error,
-) -> fairline_status {
-    // SAFETY: the caller keeps the header's contract for each pointer.
-    unsafe {
-        construct(out, error, || Curve::from_bspline(&Versioned::read(bspline)?.to_bspline()?))
     }
 }
 

@@ -6,7 +6,8 @@ use super::status::fairline_status;
 use super::types::{fairline_curve, fairline_peak, fairline_span};
 
 /// Writes the largest curvature and one place that has it. It comes from roots and bounds, never
-/// from samples. A straight line gives 0 at the domain's start.
+/// from samples. A straight line gives 0 at the domain's start, and a circular arc is named by its
+/// start.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fairline_curve_max_curvature(
     curve: *const fairline_curve,
@@ -58,7 +59,7 @@ pub unsafe extern "C" fn fairline_curve_segment_maxima(
 }
 
 /// Lists every local maximum of curvature, rising in t. An end of an open curve counts when the
-/// curvature falls away from it. A straight line is listed by its start.
+/// curvature falls away from it. A straight line or a circular arc is listed by its start.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fairline_curve_curvature_peaks(
     curve: *const fairline_curve,
@@ -86,7 +87,8 @@ pub unsafe extern "C" fn fairline_curve_inflections(
 }
 
 /// Lists the spans in which the bend radius is below `radius`, rising, and split at the seam. A
-/// corner, or a cusp on a straight line, is a span of zero width. With no span, the curve passes.
+/// corner, or a cusp on a straight line, is a span of zero width. A bend within a relative 1e-9
+/// of the radius is not one, so an arc of that radius passes. With no span, the curve passes.
 ///
 /// Errors: INVALID_ARGUMENT for a radius of 0 or less; NOT_FINITE.
 #[unsafe(no_mangle)]

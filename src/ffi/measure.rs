@@ -4,6 +4,7 @@ use super::guard::query;
 use super::pointers::{Input, List, NULL, Output, answer};
 use super::status::fairline_status;
 use super::types::fairline_curve;
+use crate::{Closest, Curve, Result};
 
 /// Writes the arc length over a range, to a relative 1e-12.
 #[unsafe(no_mangle)]
@@ -53,26 +54,63 @@ pub unsafe extern "C" fn fairline_curve_closest_points(
     // SAFETY: the caller keeps the header's contract for each pointer.
     unsafe {
         query(curve, |curve| {
-            let dimension = curve.dimension();
-            let points = Input::new(points, count, dimension)?;
-            let outputs = [Output::optional(t, count)?, Output::optional(distance, count)?];
-            if count > 0 && outputs.iter().all(Option::is_none) {
-                return Err(NULL);
-            }
-            for index in 0..count {
-                let coordinate = |axis| {
-                    if axis < dimension { points.get(index * dimension + axis) } else { 0.0 }
-                };
-                let closest = curve.closest_point(std::array::from_fn(coordinate))?;
-                for (out, value) in outputs.iter().zip([closest.t, closest.distance]) {
-                    if let Some(out) = out {
-                        out.set(index, value);
-                    }
-                }
-            }
-            Ok(())
+            closest(curve, points, count, [t, distance], |point| curve.closest_point(point))
         })
     }
+}
+
+/// As fairline_curve_closest_points, over a range. Each `t` that comes back lies in that range.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fairline_curve_closest_points_in(
+    curve: *const fairline_curve,
+    start: f64,
+    end: f64,
+    points: *const f64,
+    count: usize,
+    t: *mut f64,
+    distance: *mut f64,
+) -> fairline_status {
+    // SAFETY: the caller keeps the header's contract for each pointer.
+    unsafe {
+        query(curve, |curve| {
+            let search = |point| curve.closest_point_in(start, end, point);
+            // With no points, nothing else would check the range.
+            closest(curve, points, count, [t, distance], search)
+                .and(curve.laps(start, end).map(drop))
+        })
+    }
+}
+
+/// Writes the parameter and the distance that `search` gives for each point. `points` must be valid
+/// for `count` of them, and each output NULL or valid for as many doubles.
+#[inline(always)]
+unsafe fn closest(
+    curve: &Curve,
+    points: *const f64,
+    count: usize,
+    [t, distance]: [*mut f64; 2],
+    search: impl Fn([f64; 3]) -> Result<Closest>,
+) -> Result<()> {
+    let dimension = curve.dimension();
+    // SAFETY: the caller vouches for the arrays.
+    let (points, outputs) = unsafe {
+        let points = Input::new(points, count, dimension)?;
+        (points, [Output::optional(t, count)?, Output::optional(distance, count)?])
+    };
+    if count > 0 && outputs.iter().all(Option::is_none) {
+        return Err(NULL);
+    }
+    for index in 0..count {
+        let coordinate =
+            |axis| if axis < dimension { points.get(index * dimension + axis) } else { 0.0 };
+        let closest = search(std::array::from_fn(coordinate))?;
+        for (out, value) in outputs.iter().zip([closest.t, closest.distance]) {
+            if let Some(out) = out {
+                out.set(index, value);
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Writes the corners of the smallest axis-aligned box around the curve itself: `dimension` doubles

@@ -13,7 +13,11 @@ mod version;
 
 mod build;
 
+mod exchange;
+
 mod describe;
+
+mod export;
 
 mod evaluate;
 

@@ -30,9 +30,23 @@ fn check<T>(pointer: *const T, count: usize) -> Result<()> {
 #[inline]
 pub unsafe fn array<'a>(pointer: *const f64, count: usize, width: usize) -> Result<&'a [f64]> {
     check_count(count)?;
-    check(pointer, count)?;
+    // SAFETY: the caller vouches for the array.
+    unsafe { slice_of(pointer, count * width) }
+}
+
+/// The caller's `count` structs or pointers, which must stay unchanged for `'a`.
+#[inline]
+pub unsafe fn items<'a, T>(pointer: *const T, count: usize) -> Result<&'a [T]> {
+    check_count(count)?;
+    // SAFETY: the caller vouches for the array.
+    unsafe { slice_of(pointer, count) }
+}
+
+#[inline]
+unsafe fn slice_of<'a, T>(pointer: *const T, length: usize) -> Result<&'a [T]> {
+    check(pointer, length)?;
     // SAFETY: the pointer is aligned and not NULL, and the caller vouches for its extent.
-    Ok(if count == 0 { &[] } else { unsafe { slice::from_raw_parts(pointer, count * width) } })
+    Ok(if length == 0 { &[] } else { unsafe { slice::from_raw_parts(pointer, length) } })
 }
 
 /// An input struct that starts with its size.

@@ -36,11 +36,13 @@ pub const FAIRLINE_ERROR_LIMIT_EXCEEDED: fairline_status = 10;
 pub const FAIRLINE_ERROR_OUT_OF_MEMORY: fairline_status = 11;
 /// A fault in the library itself.
 pub const FAIRLINE_ERROR_INTERNAL: fairline_status = 12;
+/// No curve was found that does what was asked.
+pub const FAIRLINE_ERROR_INFEASIBLE: fairline_status = 13;
 
 /// Why a constructor failed. On success the index is -1 and the message empty.
 #[repr(C)]
 pub struct fairline_error {
-    /// The point at fault, counted from 0, or -1.
+    /// The point, part or knot at fault, counted from 0, or -1. The message says which it is.
     pub index: i64,
     /// The cause and the remedy: UTF-8, ending in NUL.
     pub message: [c_char; 248],
@@ -86,6 +88,7 @@ pub extern "C" fn fairline_status_message(status: fairline_status) -> *const c_c
         FAIRLINE_ERROR_LIMIT_EXCEEDED => c"a count or magnitude is past the library's limits",
         FAIRLINE_ERROR_OUT_OF_MEMORY => c"out of memory",
         FAIRLINE_ERROR_INTERNAL => c"an internal fault in Fairline",
+        FAIRLINE_ERROR_INFEASIBLE => c"no curve was found that does what was asked",
         _ => c"unknown status",
     };
     message.as_ptr()

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use super::pointers::{Versioned, array};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::fit::check_dimension;
-use crate::{BSpline, Curve, End, Form, Options, Peak, Spacing, Span};
+use crate::{BSpline, Curve, End, Form, JoinOptions, Joint, Options, Peak, Spacing, Span};
 
 /// Each segment adds 1 to the parameter. Right for evenly spread points only.
 pub const FAIRLINE_SPACING_UNIFORM: u32 = 0;
@@ -28,6 +28,8 @@ pub const FAIRLINE_END_NOT_A_KNOT: u32 = 3;
 /// The end knots stand four times, and the end poles lie on the curve.
 pub const FAIRLINE_FORM_CLAMPED: u32 = 0;
 /// For a closed curve: the knots run past the domain, and the last 3 poles repeat the first 3.
+/// Where the curve is only C1 or C0 at its seam, 2 or 1 do, and the seam knot's extra copies lie
+/// outside the domain.
 pub const FAIRLINE_FORM_PERIODIC: u32 = 1;
 
 /// A curve.
@@ -77,16 +79,16 @@ pub struct fairline_options {
     pub parameter_count: usize,
 }
 
-/// A non-rational B-spline. Start from FAIRLINE_BSPLINE_INIT.
+/// A B-spline, rational or not. Start from FAIRLINE_BSPLINE_INIT.
 #[repr(C)]
 pub struct fairline_bspline {
     /// sizeof(fairline_bspline), with the same rules as in fairline_options.
     pub size: usize,
     /// 2 or 3.
     pub dimension: u32,
-    /// 1, 2 or 3.
+    /// 1 to 25.
     pub degree: u32,
-    /// 1 if the curve is closed. Its ends must then meet, to 1e-12 of the largest coordinate.
+    /// 1 if the curve is closed. Its ends must then meet.
     pub closed: u32,
     /// 0.
     pub reserved: u32,
@@ -95,10 +97,45 @@ pub struct fairline_bspline {
     /// pole_count + degree + 1 of them, or two fewer as openNURBS keeps them. They may repeat.
     pub knots: *const f64,
     pub knot_count: usize,
-    /// NULL, or one for each pole and all equal.
+    /// NULL, or one for each pole. The poles are points, not multiplied by their weights.
     pub weights: *const f64,
     /// A joint that turns by more radians than this is a corner; 0 means 1e-6.
     pub corner_angle: f64,
+    /// How far apart two ends may be and still meet, at the seam and at a knot that repeats more
+    /// often than the degree; 0 means 1e-12 of the largest coordinate.
+    pub gap: f64,
+}
+
+/// The choices of a join. Start from FAIRLINE_JOIN_OPTIONS_INIT. Zero is each field's default.
+#[repr(C)]
+pub struct fairline_join_options {
+    /// sizeof(fairline_join_options), with the same rules as in fairline_options.
+    pub size: usize,
+    /// 1 joins the last part to the first.
+    pub closed: u32,
+    /// 0.
+    pub reserved: u32,
+    /// How far apart two ends may be and still meet; 0 means 1e-12 of the largest coordinate.
+    pub gap: f64,
+    /// A joint that turns by more radians than this is a corner, within a part too; 0 means 1e-6.
+    pub corner_angle: f64,
+}
+
+/// A breakpoint at which the tangent turns, or the two sides part, by more than rounding.
+#[repr(C)]
+pub struct fairline_joint {
+    /// The parameter.
+    pub t: f64,
+    /// The turn of the tangent, in radians.
+    pub angle: f64,
+    /// The distance between the two sides.
+    pub gap: f64,
+}
+
+impl From<Joint> for fairline_joint {
+    fn from(Joint { t, angle, gap }: Joint) -> Self {
+        Self { t, angle, gap }
+    }
 }
 
 impl From<Peak> for fairline_peak {
@@ -116,6 +153,10 @@ impl From<Span> for fairline_span {
 pub(super) fn closed(value: u32) -> Result<bool> {
     ensure(value <= 1, ErrorKind::InvalidArgument, "closed must be 0 or 1")?;
     Ok(value == 1)
+}
+
+pub(super) fn reserved(value: u32) -> Result<()> {
+    ensure(value == 0, ErrorKind::Unsupported, "reserved is not 0; set it to 0")
 }
 
 pub(super) fn form(value: u32) -> Result<Form> {
@@ -144,6 +185,19 @@ unsafe impl Versioned for fairline_options {
 // SAFETY: the struct holds only numbers and raw pointers, for which any bytes are valid.
 unsafe impl Versioned for fairline_bspline {
     const NARROW_END: usize = offset_of!(Self, poles);
+}
+
+// SAFETY: the struct holds only numbers, for which any bytes are valid.
+unsafe impl Versioned for fairline_join_options {
+    const NARROW_END: usize = offset_of!(Self, gap);
+}
+
+impl fairline_join_options {
+    pub(super) fn to_options(&self) -> Result<JoinOptions> {
+        reserved(self.reserved)?;
+        let options = JoinOptions::default().closed(closed(self.closed)?);
+        Ok(options.gap(self.gap).corner_angle(self.corner_angle))
+    }
 }
 
 impl fairline_options {
@@ -175,7 +229,7 @@ impl fairline_options {
 impl fairline_bspline {
     /// The arrays that the struct points to must be valid for `'a`.
     pub(super) unsafe fn to_bspline<'a>(&self) -> Result<BSpline<'a>> {
-        ensure(self.reserved == 0, ErrorKind::Unsupported, "reserved is not 0; set it to 0")?;
+        reserved(self.reserved)?;
         let dimension = self.dimension as usize;
         check_dimension(dimension)?;
         // SAFETY: the caller vouches for the arrays.
@@ -190,7 +244,8 @@ impl fairline_bspline {
         };
         let bspline = BSpline::packed(self.degree as usize, poles, dimension, knots)
             .closed(closed(self.closed)?)
-            .corner_angle(self.corner_angle);
+            .corner_angle(self.corner_angle)
+            .gap(self.gap);
         Ok(weights.map_or(bspline, |weights| bspline.weights(weights)))
     }
 }

@@ -10,7 +10,7 @@ use crate::math::{Point, Real};
 /// Points this close, as a share of the largest coordinate, coincide.
 const COINCIDENCE: f64 = 1e-13;
 
-pub(super) const SHORT_CHORD: Error = ErrorKind::LimitExceeded
+pub const SHORT_CHORD: Error = ErrorKind::LimitExceeded
     .because("less than 1e-30 from the point before it; use a smaller unit of length");
 
 #[inline]
@@ -106,7 +106,7 @@ fn extent<S: Simd>(simd: S, values: &[f64]) -> f64 {
 }
 
 #[inline]
-pub(super) fn check_enough(count: usize, closed: bool) -> Result<()> {
+pub fn check_enough(count: usize, closed: bool) -> Result<()> {
     let (fewest, reason) = match closed {
         true => (3, "a closed curve needs at least 3 distinct points; add more"),
         false => (2, "an open curve needs at least 2 distinct points; add more"),

@@ -8,5 +8,5 @@ mod merge;
 mod options;
 mod sweeps;
 
-pub(crate) use input::{Points, check_dimension, check_order};
+pub(crate) use input::{Points, SHORT_CHORD, check_dimension, check_enough, check_order};
 pub use options::{End, Options, Spacing};

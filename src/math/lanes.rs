@@ -90,6 +90,12 @@ pub fn splat<S: Simd>(simd: S, value: f64) -> Lanes<S> {
     Lanes::splat(simd, value)
 }
 
+/// The coordinates y, z and x of a row. A cross product is made of these.
+#[inline(always)]
+pub fn rotated<S: Simd>(row: Lanes<S>) -> Lanes<S> {
+    lanes(row.simd, [row[1], row[2], row[0], row[3]])
+}
+
 /// The columns of four rows.
 #[inline(always)]
 pub fn transpose<S: Simd>(simd: S, [a, b, c, d]: [Lanes<S>; 4]) -> [Lanes<S>; 4] {

@@ -59,3 +59,10 @@ pub fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let added = sum - a;
     (sum, (a - (sum - added)) + (b - added))
 }
+
+/// The largest normal power of two that is at most `value`, or the smallest there is. Dividing by
+/// it scales without rounding.
+#[inline]
+pub fn power_of_two_below(value: f64) -> f64 {
+    f64::from_bits(value.to_bits() & f64::INFINITY.to_bits()).max(f64::MIN_POSITIVE)
+}

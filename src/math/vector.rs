@@ -152,6 +152,19 @@ impl<const D: usize> Vector<f64, D> {
         Vector::new(lanes(simd, [self.x; 4]), lanes(simd, [self.y; 4]), lanes(simd, [self.z; 4]))
     }
 
+    #[inline(always)]
+    pub fn in_space(self) -> Point {
+        Point::new(self.x, self.y, if D == 2 { 0.0 } else { self.z })
+    }
+
+    /// The longest of some vectors, or zero.
+    #[inline]
+    pub fn longest(vectors: impl IntoIterator<Item = Self>) -> Self {
+        let longer = |a: Self, b: Self| if b.norm_squared() > a.norm_squared() { b } else { a };
+        vectors.into_iter().fold(Self::ZERO, longer)
+    }
+
+    #[inline]
     pub fn largest_coordinate(self) -> f64 {
         self.x.abs().larger(self.y.abs()).larger(self.z.abs())
     }

@@ -1,41 +1,14 @@
 //! Arc length and its inverse.
 
-use crate::curve::Speed;
-use crate::curve::{Cubic, Curve, Place, Span};
+use crate::curve::{Curve, Place, Span, Speed};
 use crate::error::Result;
 use crate::math::lanes::*;
 use crate::math::roots::Bracket;
 use crate::math::two_sum;
 use crate::memory::{append, reserved};
 
-/// The piece left around a cusp after this many quarterings holds under 1e-12 of the length, and
-/// the rule gets that right to 1%.
-const DEPTH: usize = 11;
-
-/// The length of a cubic from the local parameter `from` over `width`.
-fn length_of(cubic: &Cubic<f64, 3>, from: f64, width: f64) -> f64 {
-    vectorized!(simd => by_quarters(simd, &cubic.splat(simd), from, width))
-}
-
-/// Takes a quarter to a lane, and quarters again each one whose speed is not smooth.
-#[inline(always)]
-fn by_quarters<S: Simd>(simd: S, cubic: &Cubic<Lanes<S>, 3>, from: f64, width: f64) -> f64 {
-    let (mut sum, finest) = (splat(simd, 0.0), width / (1 << (2 * DEPTH)) as f64);
-    let (mut waiting, mut count) = ([(from, width); (LANES - 1) * DEPTH + 1], 1);
-    while count > 0 {
-        count -= 1;
-        let (from, width) = (waiting[count].0, 0.25 * waiting[count].1);
-        let starts = lanes(simd, [0.0, 1.0, 2.0, 3.0]) * width + from;
-        let speed = Speed::of(&cubic.piece(starts, splat(simd, width)));
-        let rough = speed.smoothness().simd_lt(if width > 2.0 * finest { 0.0 } else { f64::MIN });
-        sum += rough.select(splat(simd, 0.0), speed.length());
-        for (lane, start) in starts.to_array().into_iter().enumerate() {
-            waiting[count] = (start, width);
-            count += (rough.to_bitmask() >> lane & 1) as usize;
-        }
-    }
-    sum.reduce_sum()
-}
+/// Newton's method squares the error, so a step of this share of the parameter leaves none.
+const LAST_STEP: f64 = 1e-11;
 
 /// `later - earlier`, for two entries of the table.
 fn between(earlier: [f64; 2], later: [f64; 2]) -> f64 {
@@ -63,13 +36,10 @@ impl Curve {
         } else if wanted >= whole || length == self.total_length()? {
             1.0
         } else {
-            let cubic = self.segment(segment).cubic;
-            let miss = |u: f64| (length_of(&cubic, 0.0, u) - wanted, cubic.velocity_at(u).norm());
-            Bracket { low: 0.0, high: 1.0, rising: true }.solve(
-                wanted / whole,
-                1e-11 * wanted / whole,
-                miss,
-            )
+            let (segment, guess) = (self.segment(segment), wanted / whole);
+            let miss =
+                |u: f64| (segment.length(0.0, u) - wanted, segment.derivative_at(u, 1).norm());
+            Bracket { low: 0.0, high: 1.0, rising: true }.solve(guess, LAST_STEP * guess, miss)
         };
         Ok(self.parameter_of(Place { segment, u }))
     }
@@ -80,20 +50,15 @@ impl Curve {
 
     /// The arc length from the domain's start.
     pub(super) fn length_to(&self, Place { segment, u }: Place) -> Result<f64> {
-        Ok(between([0.0; 2], self.lengths()?[segment])
-            + length_of(&self.segment(segment).cubic, 0.0, u))
+        Ok(between([0.0; 2], self.lengths()?[segment]) + self.segment(segment).length(0.0, u))
     }
 
     fn span_length(&self, Span { start, end }: Span) -> Result<f64> {
         // A width taken from the parameters themselves keeps a tiny range accurate.
         let part = |index: usize| {
-            let segment = self.segment::<3>(index);
+            let segment = self.segment(index);
             let (from, to) = (start.max(segment.start), end.min(segment.end));
-            length_of(
-                &segment.cubic,
-                segment.local(from),
-                (to - from) / (segment.end - segment.start),
-            )
+            segment.length(segment.local(from), (to - from) / (segment.end - segment.start))
         };
         let (first, last) = (self.segment_index(start), self.segment_index(end));
         Ok(match last - first {
@@ -124,11 +89,13 @@ impl Curve {
         table.push([0.0; 2]);
         for first in (0..count).step_by(LANES) {
             let speed = Speed::of(&segments.gather_run::<S, D>(simd, first).cubic());
-            let (mut lengths, smooth) =
-                (speed.length().to_array(), speed.smoothness().simd_ge(0.0).to_bitmask());
+            let mut lengths = speed.length().to_array();
+            // One rule settles a cubic of smooth speed. Any other segment is measured alone.
+            let cubics = self.cubics_among(&[0, 1, 2, 3].map(|lane| (first + lane) as u64));
+            let smooth = speed.smoothness().simd_ge(0.0).to_bitmask() & cubics;
             if smooth != ALL_LANES {
                 for lane in (0..LANES.min(count - first)).filter(|lane| smooth >> lane & 1 == 0) {
-                    lengths[lane] = length_of(&self.segment(first + lane).cubic, 0.0, 1.0);
+                    lengths[lane] = self.segment(first + lane).length(0.0, 1.0);
                 }
             }
             let mut entries = [[0.0; 2]; LANES];

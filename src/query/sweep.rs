@@ -7,15 +7,21 @@
 use nalgebra::{Rotation3, Unit, Vector3};
 
 use super::Frame;
-use crate::curve::Speed;
-use crate::curve::{Cubic, Curve, Place, Shape};
+use super::frenet::unit;
+use crate::curve::{Bending, Curve, Place, SmoothPiece, with_bending};
 use crate::error::{ErrorKind, Result, ensure, ensure_finite};
 use crate::math::Point;
 use crate::math::quadrature::GAUSS_LEGENDRE;
 use crate::memory::reserved;
 
-/// Enough halvings to reach the speed of a cusp.
-const DEPTH: u32 = 44;
+/// Two tangents that are opposite to within this many radians, beyond their own errors, are a reversal.
+const REVERSAL: f64 = 1e-12;
+/// The same across the seam, where the last tangent may be the rough one from beside a cusp.
+const REVERSAL_AT_SEAM: f64 = 1.5e-10;
+/// The errors of the tangents on both sides of a cusp are within this factor of the later one's bound.
+const BOTH_SIDES: f64 = 16.0;
+/// A start normal at a smaller angle to the tangent would lose the frames' accuracy.
+const LEAST_ACROSS: f64 = 1e-9;
 
 /// The rotation-minimising frames of a curve, from [`Curve::sweep`].
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +44,7 @@ impl Carried {
     /// Turns to a new tangent by the shortest rotation. A reversal has none, and keeps the normal;
     /// `error_bound` is how near to one counts.
     fn turn_to(&mut self, velocity: Point, error_bound: f64) {
-        let tangent = Vector3::from(velocity).normalize();
+        let tangent = unit(velocity);
         let halfway = self.tangent + tangent;
         if halfway.norm() > error_bound {
             self.normal -= halfway * (2.0 * halfway.dot(&self.normal) / halfway.norm_squared());
@@ -57,47 +63,23 @@ impl Carried {
     }
 
     /// Travels along a segment from its start to `u`.
-    fn travel(&mut self, shape: &Shape<3>, u: f64) {
-        // Just above the speed of a cusp, a tangent has only a few digits.
-        let error_bound = |velocity: Point, width: f64| {
-            1e-3 * shape.cusp_speed_squared.sqrt() * width / velocity.norm() + 1e-12
-        };
-        smooth_pieces(&shape.cubic, (0.0, u), DEPTH, &mut |piece, width| {
-            if piece.velocity.norm_squared() <= shape.cusp_speed_squared * width * width {
-                return;
-            }
-            self.turn_to(piece.velocity, 16.0 * error_bound(piece.velocity, width));
-            self.turn_to(piece.velocity_at(1.0), 0.0);
-            self.normal = self.twisted(enclosed_area(piece));
+    fn travel(&mut self, bending: &impl Bending, u: f64) {
+        bending.smooth_pieces(u, &mut |piece| {
+            self.turn_to((piece.hodograph)(0.0).0, BOTH_SIDES * (piece.error_bound + REVERSAL));
+            self.turn_to((piece.hodograph)(1.0).0, 0.0);
+            self.normal = self.twisted(enclosed_area(&piece));
         });
     }
 }
 
-/// Visits the part of a cubic from `from` over `width` in smooth pieces, in order, each with its
-/// width. Around a cusp no piece is smooth, and what is left after `depth` halvings is passed over.
-fn smooth_pieces(
-    cubic: &Cubic<f64, 3>,
-    (from, width): (f64, f64),
-    depth: u32,
-    visit: &mut impl FnMut(&Cubic<f64, 3>, f64),
-) {
-    let (piece, half) = (cubic.piece(from, width), 0.5 * width);
-    if Speed::of(&piece).smoothness() >= 0.0 {
-        visit(&piece, width);
-    } else if depth > 0 {
-        smooth_pieces(cubic, (from, half), depth - 1, visit);
-        smooth_pieces(cubic, (from + half, half), depth - 1, visit);
-    }
-}
-
 /// The area between the tangent's path on the unit sphere and the great circle through its ends.
-fn enclosed_area(piece: &Cubic<f64, 3>) -> f64 {
-    let start = piece.velocity * (1.0 / piece.velocity.norm());
+fn enclosed_area(piece: &SmoothPiece<'_>) -> f64 {
+    let start = (piece.hodograph)(0.0).0;
+    let start = start * (1.0 / start.norm());
     let rate = |u: f64| {
-        let velocity = piece.velocity_at(u);
+        let (velocity, acceleration) = (piece.hodograph)(u);
         let speed = velocity.norm();
-        start.dot(velocity.cross(piece.acceleration_at(u)).0)
-            / (speed * (speed + start.dot(velocity)))
+        start.dot(velocity.cross(acceleration).0) / (speed * (speed + start.dot(velocity)))
     };
     GAUSS_LEGENDRE
         .iter()
@@ -120,12 +102,16 @@ impl Curve {
             let normal =
                 Vector3::from(Point::from_slice(&normal).direction().unwrap_or(Point::ZERO));
             let reason = "start_normal is zero or lies along the tangent; choose one across it";
-            ensure(first.tangent.cross(&normal).norm() > 1e-9, ErrorKind::InvalidArgument, reason)?;
+            ensure(
+                first.tangent.cross(&normal).norm() > LEAST_ACROSS,
+                ErrorKind::InvalidArgument,
+                reason,
+            )?;
             sweep.offset = first.angle_to(&normal);
         }
         if self.is_closed() && self.dimension() == 3 {
             let mut last = self.carried_to(self.segment_count())?;
-            last.turn_to(Point::from_slice(first.tangent.as_slice()), 1e-2 * f64::EPSILON.sqrt());
+            last.turn_to(Point::from_slice(first.tangent.as_slice()), REVERSAL_AT_SEAM);
             sweep.twist =
                 last.angle_to(&first.normal) / self.total_length()?.max(f64::MIN_POSITIVE);
         }
@@ -133,10 +119,7 @@ impl Curve {
     }
 
     fn first_frame(&self) -> Carried {
-        let sets_off = |segment: usize| Shape::<3>::new(self.segment(segment).cubic).heading(false);
-        let tangent = (0..self.segment_count())
-            .find_map(sets_off)
-            .map_or(Vector3::x(), |way| Vector3::from(way).normalize());
+        let tangent = self.first_heading().map_or(Vector3::x(), unit);
         let toward = match self.frenet_frame_at(self.domain().start) {
             _ if self.dimension() == 2 => Vector3::z().cross(&tangent),
             Ok(frame) => frame.normal.into(),
@@ -152,7 +135,7 @@ impl Curve {
             let mut carried = self.first_frame();
             table.push([carried.tangent.into(), carried.normal.into()]);
             for segment in 0..self.segment_count() {
-                carried.travel(&Shape::new(self.segment(segment).cubic), 1.0);
+                with_bending!(self, segment, bending => carried.travel(bending, 1.0));
                 table.push([carried.tangent.into(), carried.normal.into()]);
             }
             Ok(table)
@@ -167,16 +150,16 @@ impl Sweep<'_> {
     pub fn frame_at(&self, t: f64) -> Result<Frame> {
         let curve = self.curve;
         let place @ Place { segment, u } = curve.locate(t)?;
-        let shape = Shape::<3>::new(curve.segment(segment).cubic);
-        ensure(!shape.stops_at(u), ErrorKind::Undefined, "a cusp has no tangent, and so no frame")?;
-        let velocity = shape.cubic.velocity_at(u);
+        let reason = "a cusp or a standstill has no tangent, and so no frame";
+        let velocity = with_bending!(curve, segment, bending => bending.tangent_at(u))
+            .ok_or(ErrorKind::Undefined.because(reason))?;
         let carried = if curve.dimension() == 2 {
-            let tangent = Vector3::from(velocity).normalize();
+            let tangent = unit(velocity);
             Carried { tangent, normal: Vector3::z().cross(&tangent) }
         } else {
             let mut carried = curve.carried_to(segment)?;
-            carried.travel(&shape, u);
-            carried.turn_to(velocity, 1e-12);
+            with_bending!(curve, segment, bending => carried.travel(bending, u));
+            carried.turn_to(velocity, REVERSAL);
             carried
         };
         let spread = if self.twist == 0.0 { 0.0 } else { self.twist * curve.length_to(place)? };

@@ -3,7 +3,7 @@
 //! Each step is stretched as far as the limits allow, across knots too. A step is judged by the
 //! control points of its pieces, which bound the whole of it, so nothing is left to sampling.
 
-use crate::curve::{Cubic, Curve, Shape};
+use crate::curve::{Curve, Segment};
 use crate::error::{ErrorKind, Result, ensure, ensure_finite};
 use crate::limits::check_count;
 use crate::math::{Point, Real};
@@ -13,6 +13,10 @@ use crate::memory::push;
 const DEPTH: u32 = 3;
 /// Below this angle, rounding turns the tangent more than the limit allows.
 const MIN_ANGLE: f64 = 1e-9;
+/// A piece whose control points stay within this share of the limits is not halved.
+const COMFORTABLE: f64 = 0.7;
+/// A step can cross a corner that turns by less than this share of the angle, which is under half.
+const CROSSABLE: f64 = 0.45;
 /// A step this far past a limit is judged no further.
 const HOPELESS: f64 = 8.0;
 
@@ -27,41 +31,79 @@ struct Limits<'a> {
 struct Step<'a> {
     limits: &'a Limits<'a>,
     chord: Point,
+    /// How far rounding may have moved the chord's end.
+    chord_error: f64,
     /// The worst share of a limit so far, scaled to grow in proportion to the step's length.
     load: f64,
 }
 
-impl Step<'_> {
-    /// Takes in a piece that starts at `offset` from the step's start. Rounding leaves its
-    /// velocity open by `error_bound`.
-    fn judge(&mut self, offset: Point, piece: &Cubic<f64, 3>, error_bound: f64, depth: u32) {
-        let [a, b, c] = piece.control_offsets();
-        let distances = [Point::ZERO, a, b, c]
-            .map(|control| (offset + control).distance_squared_to_chord(self.chord));
-        let mut load =
-            (distances.into_iter().fold(0.0, Real::larger).sqrt() / self.limits.deviation).sqrt();
-        if let Some(limit) = self.limits.slope {
-            for velocity in piece
-                .velocity_controls()
-                .into_iter()
-                .filter(|velocity| velocity.norm() > error_bound)
-            {
-                let across = velocity.cross(self.chord).0.norm() - error_bound * self.chord.norm();
-                let along = velocity.dot(self.chord);
-                load =
-                    load.larger(if along > 0.0 { across / (along * limit) } else { f64::INFINITY });
-            }
+/// A part of a segment, in its local parameter.
+#[derive(Clone, Copy)]
+struct Piece<'a> {
+    segment: &'a Segment<'a>,
+    from: f64,
+    width: f64,
+}
+
+impl<'a> Piece<'a> {
+    /// The part of a segment that lies between two of the curve's parameters.
+    fn between(segment: &'a Segment<'a>, from: f64, to: f64) -> Self {
+        let (start, end) = (from.max(segment.start), to.min(segment.end));
+        Self {
+            segment,
+            from: segment.local(start),
+            width: (end - start) / (segment.end - segment.start),
         }
-        if load <= self.load.larger(0.7) || depth == 0 {
+    }
+
+    fn halves(self) -> [Self; 2] {
+        let width = 0.5 * self.width;
+        [Self { width, ..self }, Self { from: self.from + width, width, ..self }]
+    }
+
+    /// From its start to its end, and how far rounding may have moved that.
+    fn chord(&self) -> (Point, f64) {
+        let mut chord = Point::ZERO;
+        let error = self.segment.control_polygon(self.from, self.width, &mut |point| chord = point);
+        (chord, error)
+    }
+}
+
+impl Step<'_> {
+    /// Takes in a piece that starts at `offset` from the step's start.
+    fn judge(&mut self, offset: Point, piece: Piece<'_>, depth: u32) {
+        let Piece { segment, from, width } = piece;
+        let mut farthest = offset.distance_squared_to_chord(self.chord);
+        segment.control_polygon(from, width, &mut |control| {
+            farthest = farthest.larger((offset + control).distance_squared_to_chord(self.chord));
+        });
+        let mut load = (farthest.sqrt() / self.limits.deviation).sqrt();
+        let length = self.chord.norm();
+        if let Some(limit) = self.limits.slope.filter(|_| length >= self.chord_error) {
+            // The parameter itself is rounded, so a step cannot end exactly on a cusp.
+            let lap = segment.end - segment.start;
+            let [start, end] = [from, from + width].map(|u| (segment.start + u * lap).abs());
+            let slack = f64::EPSILON * start.max(end) / lap;
+            segment.tangent_cone(from, width, slack, &mut |tangent, error_bound| {
+                let speed = tangent.norm();
+                if speed > error_bound {
+                    let rounding = error_bound * length + speed * self.chord_error;
+                    let across = tangent.cross(self.chord).0.norm() - rounding;
+                    let along = tangent.dot(self.chord);
+                    load = load.larger(if along > 0.0 {
+                        across / (along * limit)
+                    } else {
+                        f64::INFINITY
+                    });
+                }
+            });
+        }
+        if load <= self.load.larger(COMFORTABLE) || depth == 0 {
             self.load = self.load.larger(load);
         } else {
-            self.judge(offset, &piece.piece(0.0, 0.5), 0.5 * error_bound, depth - 1);
-            self.judge(
-                offset + piece.offset_at(0.5),
-                &piece.piece(0.5, 0.5),
-                0.5 * error_bound,
-                depth - 1,
-            );
+            let [first, second] = piece.halves();
+            self.judge(offset, first, depth - 1);
+            self.judge(offset + first.chord().0, second, depth - 1);
         }
     }
 }
@@ -72,28 +114,26 @@ impl Limits<'_> {
         let curve = self.curve;
         let (first, last) =
             (curve.segment_index(from), curve.segment_index(to.next_down().max(from)));
-        let piece = |index: usize| {
-            let segment = curve.segment::<3>(index);
-            let (start, end, lap) =
-                (from.max(segment.start), to.min(segment.end), segment.end - segment.start);
-            let Cubic { velocity, acceleration, jerk } = segment.cubic;
-            let (width, change) = ((end - start) / lap, acceleration.norm() + jerk.norm());
-            // The parameter itself is rounded, so a step cannot end exactly on a cusp.
-            let error_bound = 2.0
-                * f64::EPSILON
-                * (velocity.norm() + change * (1.0 + start.abs().max(end.abs()) / lap));
-            (segment.cubic.piece(segment.local(start), width), error_bound * width)
+        let chord_of = |index: usize| Piece::between(&curve.segment(index), from, to).chord();
+        let gap = |index: usize| match index < curve.segment_count() && curve.continuity(index).gap
+        {
+            true => curve.gap_before(index),
+            false => Point::ZERO,
         };
-        let lead = piece(first).0.offset_at(1.0);
+        let (lead, lead_error) = chord_of(first);
         let offset = |index: usize| match index == first {
             true => Point::ZERO,
-            false => lead + (curve.node(index).point() - curve.node(first + 1).point()),
+            false => {
+                lead + gap(first + 1) + (curve.node(index).point() - curve.node(first + 1).point())
+            }
         };
-        let mut step =
-            Step { limits: self, chord: offset(last) + piece(last).0.offset_at(1.0), load: 0.0 };
+        let (tail, tail_error) = chord_of(last);
+        // A breakpoint's point lies beyond any gap there.
+        let tail = if to == curve.knot(last + 1) { tail + gap(last + 1) } else { tail };
+        let chord_error = lead_error.max(tail_error);
+        let mut step = Step { limits: self, chord: offset(last) + tail, chord_error, load: 0.0 };
         for index in first..=last {
-            let (cubic, error_bound) = piece(index);
-            step.judge(offset(index), &cubic, error_bound, DEPTH);
+            step.judge(offset(index), Piece::between(&curve.segment(index), from, to), DEPTH);
             if step.load > HOPELESS {
                 break;
             }
@@ -157,10 +197,10 @@ impl Limits<'_> {
     /// Roughly how many steps are needed, and seldom more.
     fn estimate(&self) -> f64 {
         let count = |index: usize| {
-            let cubic = self.curve.segment::<3>(index).cubic;
+            let segment = &self.curve.segment(index);
             let half = |from: f64| {
-                let piece = cubic.piece(from, 0.5);
-                let (middle, chord) = (piece.offset_at(0.5), piece.offset_at(1.0));
+                let [middle, chord] =
+                    [0.25, 0.5].map(|width| Piece { segment, from, width }.chord().0);
                 let by_deviation =
                     (middle.distance_squared_to_chord(chord).sqrt() / self.deviation).sqrt();
                 let sine = middle.cross(chord).0.norm()
@@ -204,14 +244,12 @@ impl Curve {
         check_count(limits.estimate() as usize)?;
 
         let domain = self.domain();
-        let mut stops = Vec::new();
-        if max_angle > 0.0 {
-            stops = self.peaks_from(f64::INFINITY)?;
-            stops.retain(|peak| !self.is_mild_corner(peak.t, 0.45 * max_angle));
-        }
-        let (mut parameters, mut at, mut width) = (Vec::new(), domain.start, self.node(0).width());
+        let stops =
+            if max_angle > 0.0 { self.vertices(CROSSABLE * max_angle)? } else { Vec::new() };
+        let mut parameters = Vec::new();
+        let (mut at, mut width) = (domain.start, self.node(0).width());
         push(&mut parameters, at)?;
-        for stop in stops.iter().map(|peak| peak.t).chain([domain.end]) {
+        for stop in stops.into_iter().chain([domain.end]) {
             while at < stop {
                 let mut next = limits.reach(at, stop, width)?;
                 if next < stop && self.has_corners() {
@@ -224,14 +262,21 @@ impl Curve {
         Ok(parameters)
     }
 
-    /// Whether a place of infinite curvature is a corner that a step can cross.
-    fn is_mild_corner(&self, t: f64, angle: f64) -> bool {
-        let place = self.place_of(t);
-        let shape = |segment: usize| Shape::<3>::new(self.segment(segment).cubic);
-        let (before, after) = (shape(place.segment.saturating_sub(1)), shape(place.segment));
-        place.u == 0.0
-            && !before.stops_at(1.0)
-            && !after.stops_at(0.0)
-            && before.cubic.velocity_at(1.0).angle_to(after.cubic.velocity) < angle
+    /// The cusps, and the joints that turn by at least `angle`, rising.
+    fn vertices(&self, angle: f64) -> Result<Vec<f64>> {
+        let mut vertices = Vec::new();
+        for peak in self.peaks_from(f64::INFINITY)? {
+            let place = self.place_of(peak.t);
+            if place.u > 0.0 || self.may_stop_before(place.segment) {
+                push(&mut vertices, peak.t)?;
+            }
+        }
+        if self.has_joints() {
+            let joints = self.joints()?;
+            let mut sharp = joints.iter().filter(|joint| joint.angle >= angle);
+            sharp.try_for_each(|joint| push(&mut vertices, joint.t))?;
+        }
+        vertices.sort_unstable_by(f64::total_cmp);
+        Ok(vertices)
     }
 }

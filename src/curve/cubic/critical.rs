@@ -1,10 +1,12 @@
-//! The critical points of one segment: places between which its curvature only rises or only falls.
+//! The critical points of a cubic: places between which its curvature only rises or only falls.
 //!
 //! They are the roots of a polynomial of degree 7, or 5 in the plane. Its coefficients drown in
 //! rounding where the curve is slow, so the segment is first halved until the speed is even, and
 //! the polynomial is formed afresh on each piece.
 
-use crate::curve::{CriticalPoint, Cubic, Shape, squared};
+use super::{Cubic, CubicBending, squared};
+use crate::curve::straight::visit_cusp;
+use crate::curve::{Bending, CriticalPoint};
 use crate::math::Real;
 use crate::math::polynomial::{add_product, halves};
 use crate::math::roots::{Bracket, Crossing, LAST_STEP, Places, quadratic_roots, sign_changes};
@@ -17,48 +19,55 @@ const EVEN_IN_PLANE: f64 = 512.0;
 /// Pieces narrower than this lie within the rounding of the local parameter.
 const NARROWEST: f64 = 1e-15;
 
-/// Which turning points of the curvature are needed.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Turns {
-    All,
-    Maxima,
-}
+/// A discriminant above this, at unit speed, is a thousand times what the speed of a cusp leaves.
+const CLEARLY_NOT_ZERO: f64 = 1e-9;
 
 type Visit<'a> = &'a mut dyn FnMut(CriticalPoint);
 
-impl<const D: usize> Shape<D> {
-    /// Visits the critical points after the segment's start and before its end, in order.
-    pub fn inner_critical_points(&self, turns: Turns, visit: Visit<'_>) {
+impl<const D: usize> CubicBending<D> {
+    /// Visits the critical points after the segment's start and before its end, in order. Unless
+    /// `minima` is set, only the maxima among them are sure to come.
+    pub fn inner_critical_points(&self, minima: bool, visit: Visit<'_>) {
         let (even, fastest) = evenness(&self.cubic);
-        if fastest <= self.cusp_speed_squared {
-            return;
-        }
-        if even {
-            if !self.straight {
-                self.turning_points(&self.cubic, 0.0, 1.0, turns, visit);
+        if self.straight {
+            if !even {
+                self.cusps_on_line(visit);
             }
             return;
         }
+        if even {
+            return self.turning_points(&self.cubic, 0.0, 1.0, minima, visit);
+        }
         if !self.may_stop(fastest) {
-            return self.split(0.0, 1.0, turns, visit);
+            return self.split(0.0, 1.0, minima, visit);
         }
         let mut from = 0.0;
         for &cusp in self.cusps().iter() {
             let radius = self.cusp_radius(cusp);
             if cusp > 0.0 {
                 let edge = (cusp - radius).max(from);
-                self.stretch(from, edge, turns, visit);
-                visit(self.beside_cusp(edge));
+                self.stretch(from, edge, minima, visit);
+                visit(self.curvature_at(edge));
             }
             if cusp > 0.0 && cusp < 1.0 {
                 visit(CriticalPoint::exact(cusp, f64::INFINITY));
             }
             from = (cusp + radius).min(1.0);
             if cusp < 1.0 {
-                visit(self.beside_cusp(from));
+                visit(self.curvature_at(from));
             }
         }
-        self.stretch(from, 1.0, turns, visit);
+        self.stretch(from, 1.0, minima, visit);
+    }
+
+    fn cusps_on_line(&self, visit: Visit<'_>) {
+        if self.cusp_at_ends[0] {
+            visit(CriticalPoint::exact(0.0, 0.0));
+        }
+        self.reversals(|u| visit_cusp(u, visit));
+        if self.cusp_at_ends[1] {
+            visit(CriticalPoint::exact(1.0, 0.0));
+        }
     }
 
     /// Where the velocity is zero, velocity × acceleration has a double root, so a discriminant
@@ -66,7 +75,7 @@ impl<const D: usize> Shape<D> {
     #[inline]
     fn may_stop(&self, fastest_squared: f64) -> bool {
         let [p, q, r] = self.cubic.binormal_controls();
-        (q.dot(q) - p.dot(r)).abs() <= 1e-9 * fastest_squared * fastest_squared
+        (q.dot(q) - p.dot(r)).abs() <= CLEARLY_NOT_ZERO * fastest_squared * fastest_squared
     }
 
     /// The places in [0, 1] where the segment stops, each once.
@@ -105,37 +114,29 @@ impl<const D: usize> Shape<D> {
     /// How far from a cusp the curvature is sure to keep falling. There the velocity is
     /// `s (a + j s / 2)` and the curvature `c / (|s| |a + j s / 2|³)`.
     fn cusp_radius(&self, cusp: f64) -> f64 {
-        if self.straight {
-            return 0.0;
-        }
         (self.cubic.acceleration_at(cusp).norm() / (3.0 * self.cubic.jerk.norm())).min(0.25)
     }
 
-    /// On a straight segment the curvature is zero right up to a cusp.
-    fn beside_cusp(&self, u: f64) -> CriticalPoint {
-        if self.straight { CriticalPoint::exact(u, 0.0) } else { self.critical_point(u) }
-    }
-
-    fn stretch(&self, from: f64, to: f64, turns: Turns, visit: Visit<'_>) {
+    fn stretch(&self, from: f64, to: f64, minima: bool, visit: Visit<'_>) {
         let width = to - from;
-        if self.straight || width < NARROWEST {
+        if width < NARROWEST {
             return;
         }
         let piece = self.cubic.piece(from, width);
         let (even, fastest) = evenness(&piece);
         if even {
-            self.turning_points(&piece, from, width, turns, visit);
+            self.turning_points(&piece, from, width, minima, visit);
         } else if fastest > self.cusp_speed_squared * width * width {
-            self.split(from, to, turns, visit);
+            self.split(from, to, minima, visit);
         }
     }
 
     /// The cut is a critical point too: a root right on it may be lost to both sides.
-    fn split(&self, from: f64, to: f64, turns: Turns, visit: Visit<'_>) {
+    fn split(&self, from: f64, to: f64, minima: bool, visit: Visit<'_>) {
         let middle = from + 0.5 * (to - from);
-        self.stretch(from, middle, turns, visit);
-        visit(self.critical_point(middle));
-        self.stretch(middle, to, turns, visit);
+        self.stretch(from, middle, minima, visit);
+        visit(self.curvature_at(middle));
+        self.stretch(middle, to, minima, visit);
     }
 
     #[inline]
@@ -144,11 +145,11 @@ impl<const D: usize> Shape<D> {
         piece: &Cubic<f64, D>,
         from: f64,
         width: f64,
-        turns: Turns,
+        minima: bool,
         visit: Visit<'_>,
     ) {
-        for &root in critical_points(piece, turns).iter() {
-            visit(self.critical_point((from + width * root).min(1.0)));
+        for &root in critical_points(piece, minima).iter() {
+            visit(self.curvature_at((from + width * root).min(1.0)));
         }
     }
 }
@@ -166,7 +167,7 @@ fn evenness<const D: usize>(cubic: &Cubic<f64, D>) -> (bool, f64) {
 }
 
 /// Where the curvature of a cubic of even speed has a turning point.
-fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, turns: Turns) -> Places {
+fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, minima: bool) -> Places {
     // Scaling to unit speed keeps sixth powers in range.
     let scale = 1.0 / cubic.velocity.largest_coordinate();
     let (v, a, j) =
@@ -182,7 +183,7 @@ fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, turns: Turns) -> Place
         add_product(&mut slope, 1.0, &speed, &[w[1], 2.0 * w[2]]);
         add_product(&mut slope, -3.0, &w, &half_slope);
         let mut places = sign_changes(&slope, Crossing::Any);
-        if turns == Turns::All {
+        if minima {
             quadratic_roots(w).iter().for_each(|&inflection| places.insert(inflection));
         }
         return places;
@@ -197,5 +198,5 @@ fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, turns: Turns) -> Place
         &[0.5 * binormal[1], binormal[2], 1.5 * binormal[3], 2.0 * binormal[4]],
     );
     add_product(&mut slope, -3.0, &binormal, &half_slope);
-    sign_changes(&slope, if turns == Turns::All { Crossing::Any } else { Crossing::Falling })
+    sign_changes(&slope, if minima { Crossing::Any } else { Crossing::Falling })
 }

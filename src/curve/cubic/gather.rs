@@ -1,10 +1,10 @@
-//! Reading segments back from the nodes, one at a time or four at a time.
+//! Reading cubics back from the nodes, one at a time or four at a time.
 
 use crate::curve::{Cubic, Curve, Layout, Node};
 use crate::math::lanes::{LANES, Lanes, Simd, lanes, splat, transpose};
-use crate::math::{Real, Vector};
+use crate::math::{Point, Real, Row, Vector};
 
-/// A segment as it is stored, or one in each lane, on a local parameter from 0 to 1.
+/// A cubic as it is stored, or one in each lane, on a local parameter from 0 to 1.
 #[derive(Clone, Copy)]
 pub struct Ends<T, const D: usize> {
     pub origin: Vector<T, D>,
@@ -34,37 +34,6 @@ impl<T: Real, const D: usize> Ends<T, D> {
     }
 }
 
-/// One segment, ready to be evaluated.
-#[derive(Clone, Copy)]
-pub struct Segment<const D: usize> {
-    pub origin: Vector<f64, D>,
-    /// The way from the origin, as a local parameter runs from 0 to 1.
-    pub cubic: Cubic<f64, D>,
-    pub start: f64,
-    pub end: f64,
-    pub width: f64,
-}
-
-impl<const D: usize> Segment<D> {
-    /// The local parameter of `t`: exactly 0 and 1 at the ends.
-    #[inline(always)]
-    pub fn local(&self, t: f64) -> f64 {
-        (t - self.start) / (self.end - self.start)
-    }
-
-    /// The derivative of order 0 to 3 by the curve's own parameter.
-    #[inline(always)]
-    pub fn derivative(&self, u: f64, order: usize) -> Vector<f64, D> {
-        let rate = 1.0 / self.width;
-        match order {
-            0 => self.origin + self.cubic.offset_at(u),
-            1 => self.cubic.velocity_at(u) * rate,
-            2 => self.cubic.acceleration_at(u) * (rate * rate),
-            _ => self.cubic.jerk * (rate * rate * rate),
-        }
-    }
-}
-
 /// The two nodes of a segment.
 pub type Pair<'a> = (&'a Node, &'a Node);
 
@@ -89,6 +58,13 @@ impl<'a> Segments<'a> {
     #[inline(always)]
     pub fn pair(self, segment: usize) -> Pair<'a> {
         self.nodes(segment).expect("the segment exists")
+    }
+
+    /// From a segment's start to its end.
+    #[inline(always)]
+    pub fn chord(self, segment: usize) -> Point {
+        let (first, second) = self.pair(segment);
+        first.point().scale_add(self.share, second.point())
     }
 
     /// The origin, the second derivative there, the chord and the second derivative at its end,
@@ -141,15 +117,13 @@ impl Curve {
         Segments { firsts: &nodes[..seconds.len()], seconds, layout, share }
     }
 
-    /// Any `D` may be asked of a plane curve.
+    /// A segment as a cubic; one of another kind comes as its chord. Any `D` may be asked of a
+    /// plane curve.
     #[inline(always)]
-    pub(crate) fn segment<const D: usize>(&self, index: usize) -> Segment<D> {
+    pub(crate) fn cubic<const D: usize>(&self, index: usize) -> Cubic<f64, D> {
         let segments = self.segments();
         let (first, second) = segments.pair(index);
-        let chord =
-            std::array::from_fn(|k| first.position[k] * segments.share + second.position[k]);
-        let ends = Ends::new([first.position, first.moment, chord, second.moment]);
-        let (start, end, width) = (first.knot(), second.knot(), first.width());
-        Segment { origin: ends.origin, cubic: ends.cubic(), start, end, width }
+        let chord = Row::new(segments.chord(index), 0.0).0;
+        Ends::new([first.position, first.moment, chord, second.moment]).cubic()
     }
 }

@@ -79,6 +79,21 @@ impl<T: Real, const D: usize> Cubic<T, D> {
 }
 
 impl<const D: usize> Cubic<f64, D> {
+    /// The longest control of the velocity. A straight cubic runs along it.
+    #[inline]
+    pub fn line(&self) -> Vector<f64, D> {
+        Vector::longest(self.velocity_controls())
+    }
+
+    #[inline]
+    pub fn in_space(&self) -> Cubic<f64, 3> {
+        Cubic {
+            velocity: self.velocity.in_space(),
+            acceleration: self.acceleration.in_space(),
+            jerk: self.jerk.in_space(),
+        }
+    }
+
     /// The same cubic in every lane.
     #[inline(always)]
     pub fn splat<S: Simd>(&self, simd: S) -> Cubic<Lanes<S>, D> {

@@ -1,14 +1,12 @@
-//! Discarding segments by their upper bounds, before any root is sought. A level is a squared curvature.
+//! Screening cubics by their upper bounds, four at a time.
 
 use std::ops::Range;
 
 use super::upper_bound::{UpperBound, is_far_below};
+use crate::curve::screen::{Candidate, Candidates};
 use crate::curve::{Cubic, Curve, Ends};
-use crate::error::Result;
 use crate::math::lanes::*;
 
-/// The most segments that are screened in one go.
-pub const CHUNK: usize = 256;
 /// How many blocks of lanes pass through the stages of screening together.
 const BATCH: usize = 8;
 
@@ -37,26 +35,15 @@ fn may_exceed<S: Simd, const D: usize>(simd: S, cubic: Cubic<f64, D>, level: f64
     }
 }
 
-/// A segment that screening could not discard.
-#[derive(Clone, Copy, Default)]
-pub struct Candidate {
-    pub segment: usize,
-    pub bound: f64,
-}
-
-pub type Candidates = [Candidate; CHUNK + LANES];
-
 impl Curve {
-    /// Of at most [`CHUNK`] segments, those whose upper bound is above `level`, in order.
-    pub(crate) fn screen<'a>(
+    /// Lists the segments whose upper bound is above `level`, each taken as a cubic, and counts them.
+    pub(in crate::curve) fn screen_cubics(
         &self,
         range: Range<usize>,
         level: f64,
-        found: &'a mut Candidates,
-    ) -> &'a [Candidate] {
-        let room = &mut *found;
-        let count = vectorized!(self.dimension(), simd, D => self.screen_lanes::<_, D>(simd, range, level, room));
-        &found[..count]
+        found: &mut Candidates,
+    ) -> usize {
+        vectorized!(self.dimension(), simd, D => self.screen_lanes::<_, D>(simd, range, level, found))
     }
 
     #[inline(always)]
@@ -99,35 +86,7 @@ impl Curve {
         count
     }
 
-    fn touches_corner(&self, segment: usize) -> bool {
-        self.is_corner(segment) || self.is_corner(segment + 1)
-    }
-
-    /// A closer look at one candidate.
-    pub(crate) fn may_exceed(&self, segment: usize, level: f64) -> bool {
-        self.touches_corner(segment)
-            || vectorized!(self.dimension(), simd, D => may_exceed(simd, self.segment::<D>(segment).cubic, level))
-    }
-
-    /// Visits the segments whose curvature, not squared, may reach `floor`, in order.
-    pub(crate) fn for_segments_reaching(
-        &self,
-        floor: f64,
-        mut visit: impl FnMut(usize) -> Result<()>,
-    ) -> Result<()> {
-        // The margin covers the rounding of an upper bound.
-        let (level, count) = ((floor * floor * (1.0 - 1e-6)).min(f64::MAX), self.segment_count());
-        if level == 0.0 {
-            return (0..count).try_for_each(visit);
-        }
-        let mut found = [Candidate::default(); _];
-        for first in (0..count).step_by(CHUNK) {
-            for candidate in self.screen(first..count.min(first + CHUNK), level, &mut found) {
-                if self.may_exceed(candidate.segment, level) {
-                    visit(candidate.segment)?;
-                }
-            }
-        }
-        Ok(())
+    pub(in crate::curve) fn cubic_may_exceed(&self, segment: usize, level: f64) -> bool {
+        vectorized!(self.dimension(), simd, D => may_exceed(simd, self.cubic::<D>(segment), level))
     }
 }

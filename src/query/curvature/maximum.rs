@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use crate::curve::Turns;
-use crate::curve::{CHUNK, Candidate};
-use crate::curve::{CriticalPoint, Curve, Place, Shape, Span};
+use super::TIE;
+use crate::curve::{
+    Bending, CHUNK, Candidate, CriticalPoint, Curve, Place, Span, Wanted, with_bending,
+};
 use crate::error::Result;
-use crate::math::vector::in_dimension;
 
 /// A segment must promise to beat the best squared curvature by this factor, which is above the
 /// rounding of an upper bound and far below the accuracy of the answer.
@@ -37,7 +37,7 @@ impl<'a> Best<'a> {
 
     /// Takes in a segment from one local parameter to another.
     fn search(&mut self, segment: usize, from: f64, to: f64) {
-        let curve = self.curve;
+        let (curve, wanted) = (self.curve, Wanted::MaximaAbove(self.curvature));
         let mut offer = |CriticalPoint { u, curvature, .. }| {
             if curvature > self.curvature && u >= from && u <= to {
                 (self.place, self.curvature) = (Place { segment, u }, curvature);
@@ -48,12 +48,11 @@ impl<'a> Best<'a> {
                 offer(CriticalPoint::exact(end as f64, f64::INFINITY));
             }
         }
-        in_dimension!(curve.dimension(), D => {
-            let shape = Shape::<D>::new(curve.segment(segment).cubic);
-            offer(shape.critical_point(from));
-            offer(shape.critical_point(to));
+        with_bending!(curve, segment, bending => {
+            offer(bending.curvature_at(from));
+            offer(bending.curvature_at(to));
             if from < to {
-                shape.inner_critical_points(Turns::Maxima, &mut offer);
+                bending.critical_points(wanted, &mut offer);
             }
         });
     }
@@ -65,10 +64,13 @@ impl<'a> Best<'a> {
     /// Takes in whole segments.
     fn scan(&mut self, segments: Range<usize>) {
         // Small chunks come first, to raise the level before most segments are screened.
-        let (mut found, mut first, mut size) = ([Candidate::default(); _], segments.start, 16);
+        let mut size = 16;
+        let mut found = [Candidate::default(); _];
+        let mut first = segments.start;
         while first < segments.end && self.curvature < f64::INFINITY {
             let chunk = first..segments.end.min(first + size);
-            (first, size) = (chunk.end, CHUNK.min(4 * size));
+            first = chunk.end;
+            size = CHUNK.min(4 * size);
             let candidates = self.curve.screen(chunk, self.level(), &mut found);
             // The most promising segment goes first, or a tightening spiral would discard none.
             let higher = |a: Candidate, b: Candidate| if b.bound > a.bound { b } else { a };
@@ -99,6 +101,7 @@ impl<'a> Best<'a> {
             self.scan(from.segment + 1..to.segment);
             self.search(to.segment, 0.0, to.u);
         }
+        self.go_to_start_of_arc(Some(from));
         let mut far_side = |own: Place, segment: usize, u: f64| {
             let before = self.curvature;
             self.search(segment, u, u);
@@ -114,16 +117,36 @@ impl<'a> Best<'a> {
         }
     }
 
+    /// Constant curvature is named by the place at which it starts, but no earlier than `limit`.
+    fn go_to_start_of_arc(&mut self, limit: Option<Place>) {
+        let (curve, best) = (self.curve, self.curvature);
+        let ties = |&segment: &usize| {
+            curve.constant_curvature(segment).is_some_and(|own| (own / best - 1.0).abs() <= TIE)
+        };
+        let own = self.place.segment;
+        if !ties(&own) {
+            return;
+        }
+        let most = limit.map_or(usize::MAX, |limit| own - limit.segment);
+        let earlier = curve.segments_before(own).take(most).take_while(ties).last();
+        // A whole circle leads back to where the walk began, and starts with the domain.
+        let segment = earlier.map_or(own, |segment| if segment == own { 0 } else { segment });
+        self.place =
+            limit.filter(|limit| limit.segment == segment).unwrap_or(Place { segment, u: 0.0 });
+    }
+
     fn peak(&self) -> Peak {
         self.curve.peak(self.place, self.curvature)
     }
 }
 
 impl Curve {
-    /// The largest curvature, and one place that has it. A straight line gives 0 at its start.
+    /// The largest curvature, and one place that has it. A straight line gives 0 at its start, and
+    /// a circular arc is named by its start.
     pub fn max_curvature(&self) -> Peak {
         let mut best = Best { curvature: 0.0, ..Best::new(self) };
         best.scan(0..self.segment_count());
+        best.go_to_start_of_arc(None);
         let peak = best.peak();
         Peak { t: self.within_one_lap(peak.t), ..peak }
     }
@@ -135,7 +158,9 @@ impl Curve {
         for (span, shift) in self.laps(start, end)? {
             let mut best = Best::new(self);
             best.search_span(span);
-            if best.curvature > found.curvature {
+            // An arc that runs across the seam is one place, in the first lap.
+            let same_arc = self.constant_curvature(best.place.segment).is_some();
+            if best.curvature > found.curvature * if same_arc { 1.0 + TIE } else { 1.0 } {
                 let peak = best.peak();
                 found = Peak { t: peak.t.clamp(span.start, span.end) + shift, ..peak };
             }

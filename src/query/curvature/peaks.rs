@@ -1,14 +1,9 @@
 //! The local maxima of curvature.
 
-use super::Peak;
-use crate::curve::Turns;
-use crate::curve::{Continuity, CriticalPoint, Curve, Place, Shape};
+use super::{Peak, TIE};
+use crate::curve::{Bending, Corner, CriticalPoint, Curve, Place, Wanted, with_bending};
 use crate::error::Result;
-use crate::math::vector::in_dimension;
 use crate::memory::push;
-
-/// Local maxima this close to the maximum, relative to it, tie with it.
-const TIE: f64 = 1e-9;
 
 /// A critical point, and the segment that it lies on.
 #[derive(Clone, Copy)]
@@ -19,10 +14,7 @@ struct Mark {
 
 impl Mark {
     /// Stands beyond the ends of an open curve, and for segments that were discarded.
-    const GAP: Self = Self {
-        segment: 0,
-        critical: CriticalPoint { u: 0.0, curvature: f64::NEG_INFINITY, error_bound: 0.0 },
-    };
+    const GAP: Self = Self { segment: 0, critical: CriticalPoint::exact(0.0, f64::NEG_INFINITY) };
 
     #[inline]
     fn is_clearly_above(&self, other: &Self) -> bool {
@@ -36,8 +28,8 @@ impl Mark {
     }
 }
 
-/// Follows the curvature from critical point to critical point. A rise or fall counts only when it is more than
-/// rounding, so a root that lands on a knot, seen from both sides, is still one peak.
+/// Follows the curvature from one critical point to the next. A rise or fall counts only when it is
+/// more than rounding, so a root that lands on a knot, seen from both sides, is still one peak.
 struct Tracker<'a> {
     curve: &'a Curve,
     floor: f64,
@@ -67,18 +59,29 @@ impl Tracker<'_> {
         } else if self.extreme.is_clearly_above(&mark) {
             self.record();
             (self.rising, self.extreme) = (false, mark);
+        } else if self.is_on_arc(&self.extreme) {
+            // An arc is named by its start, whatever ties with it further on.
+            if mark.is_clearly_above(&self.extreme) {
+                self.extreme = mark;
+            }
         } else {
             // Of two places that rounding cannot tell apart, a joint is the one to name.
-            let better = if mark.is_joint() == self.extreme.is_joint() {
-                value > extreme
-            } else {
-                mark.is_joint()
-            };
+            let better = self.is_on_arc(&mark)
+                || if mark.is_joint() == self.extreme.is_joint() {
+                    value > extreme
+                } else {
+                    mark.is_joint()
+                };
             if better || mark.is_clearly_above(&self.extreme) {
                 self.extreme = mark;
             }
             self.extreme.critical.curvature = value.max(extreme);
         }
+    }
+
+    #[inline]
+    fn is_on_arc(&self, mark: &Mark) -> bool {
+        self.curve.constant_curvature(mark.segment).is_some() && mark.critical.curvature.is_finite()
     }
 
     fn record(&mut self) {
@@ -97,36 +100,37 @@ impl Tracker<'_> {
     /// Visits both sides of the joint at the start of `after`'s segment.
     #[inline]
     fn cross(&mut self, before: Mark, after: Mark) {
-        match self.curve.joint(after.segment) {
-            Continuity::C2 => {
-                let curvature = before.critical.curvature.max(after.critical.curvature);
-                let error_bound = before.critical.error_bound.max(after.critical.error_bound);
-                self.visit(Mark {
-                    critical: CriticalPoint { u: 0.0, curvature, error_bound },
-                    ..after
-                });
-            }
-            joint => {
-                self.visit(before);
-                if joint == Continuity::Corner {
-                    self.visit(Mark {
-                        critical: CriticalPoint::exact(0.0, f64::INFINITY),
-                        ..after
-                    });
-                }
-                self.visit(after);
-            }
+        let joint = self.curve.continuity(after.segment);
+        if joint.order == 2 && joint.corner == Corner::None {
+            let curvature = before.critical.curvature.max(after.critical.curvature);
+            let error_bound = before.critical.error_bound.max(after.critical.error_bound);
+            let critical = CriticalPoint { u: 0.0, curvature, error_bound };
+            return self.visit(Mark { critical, ..after });
         }
+        self.visit(before);
+        if joint.corner == Corner::Sharp {
+            self.visit(Mark { critical: CriticalPoint::exact(0.0, f64::INFINITY), ..after });
+        }
+        self.visit(after);
     }
 
-    fn walk<const D: usize>(&mut self) -> Result<()> {
+    /// Crosses into a segment from the mark before it, and gives its end, which is not yet visited.
+    #[inline]
+    fn traverse(&mut self, before: Mark, segment: usize, bending: &impl Bending) -> Mark {
+        self.cross(before, Mark { segment, critical: bending.curvature_at(0.0) });
+        bending
+            .critical_points(Wanted::All, &mut |critical| self.visit(Mark { segment, critical }));
+        Mark { segment, critical: bending.curvature_at(1.0) }
+    }
+
+    fn walk(&mut self) -> Result<()> {
         let (curve, last) = (self.curve, self.curve.segment_count() - 1);
-        let shape = |segment: usize| Shape::<D>::new(curve.segment(segment).cubic);
         // The end of the segment before `next`, not yet visited.
-        let mut before = match curve.is_closed() {
-            true => Mark { segment: last, critical: shape(last).critical_point(1.0) },
-            false => Mark::GAP,
-        };
+        let mut before = Mark::GAP;
+        if curve.is_closed() {
+            let critical = with_bending!(curve, last, bending => bending.curvature_at(1.0));
+            before = Mark { segment: last, critical };
+        }
         let mut next = 0;
         curve.for_segments_reaching(self.floor, |segment| {
             if segment != next || (segment == 0 && !curve.is_closed()) {
@@ -134,12 +138,9 @@ impl Tracker<'_> {
                 self.visit(Mark::GAP);
                 before = Mark::GAP;
             }
-            let shape = shape(segment);
-            self.cross(before, Mark { segment, critical: shape.critical_point(0.0) });
-            shape.inner_critical_points(Turns::All, &mut |critical| {
-                self.visit(Mark { segment, critical })
-            });
-            (before, next) = (Mark { segment, critical: shape.critical_point(1.0) }, segment + 1);
+            before =
+                with_bending!(curve, segment, bending => self.traverse(before, segment, bending));
+            next = segment + 1;
             self.peaks.as_ref().map(drop).map_err(|error| *error)
         })?;
         if next <= last || !curve.is_closed() {
@@ -175,7 +176,7 @@ impl Tracker<'_> {
 
 impl Curve {
     /// Every local maximum of curvature, rising in `t`. An end of an open curve counts when the
-    /// curvature falls away from it, and a straight line is listed by its start.
+    /// curvature falls away from it, and a straight line or a circular arc is listed by its start.
     pub fn curvature_peaks(&self) -> Result<Vec<Peak>> {
         self.peaks_or_maximum(0.0)
     }
@@ -206,7 +207,7 @@ impl Curve {
             first_trough: None,
             peaks,
         };
-        in_dimension!(self.dimension(), D => tracker.walk::<D>())?;
+        tracker.walk()?;
         tracker.finish()
     }
 }

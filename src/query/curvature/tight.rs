@@ -1,31 +1,97 @@
 //! The spans that bend tighter than a given radius.
 
-use crate::curve::Turns;
-use crate::curve::{CriticalPoint, Curve, Place, Shape, Span};
+use super::TIE;
+use crate::curve::{Bending, CriticalPoint, Curve, Place, Span, Wanted, with_bending};
 use crate::error::{ErrorKind, Result, ensure, ensure_finite};
-use crate::math::roots::{Bracket, Places};
-use crate::math::vector::in_dimension;
+use crate::math::roots::Bracket;
 use crate::memory::push;
+
+/// Newton's method squares the error, so a step of this share of its bracket leaves none.
+const LAST_STEP: f64 = 1e-11;
+
+/// The spans so far. Neighbours that touch become one.
+struct Spans<'a> {
+    curve: &'a Curve,
+    radius: f64,
+    found: Result<Vec<Span>>,
+    /// The latest span, which may still grow, and its largest curvature.
+    open: Option<(Span, f64)>,
+}
+
+impl Spans<'_> {
+    fn add(&mut self, segment: usize, edges: [f64; 2], curvature: f64) {
+        let [start, end] = edges.map(|u| self.curve.parameter_of(Place { segment, u }));
+        match &mut self.open {
+            Some((span, largest)) if start <= span.end => {
+                span.end = end.max(span.end);
+                *largest = curvature.max(*largest);
+            }
+            _ => {
+                self.close();
+                self.open = Some((Span { start, end }, curvature));
+            }
+        }
+    }
+
+    /// Lists the latest span, unless it is the radius itself to within the accuracy.
+    fn close(&mut self) {
+        if let Some((span, largest)) = self.open.take()
+            && largest * self.radius > 1.0 + TIE
+            && let Ok(found) = &mut self.found
+            && let Err(error) = push(found, span)
+        {
+            self.found = Err(error);
+        }
+    }
+
+    /// Curvature is monotone between critical points, so each edge has a bracket however narrow its
+    /// span is.
+    #[inline]
+    fn search(&mut self, segment: usize, bending: &impl Bending) {
+        let radius = self.radius;
+        let is_tight = |point: &CriticalPoint| point.curvature * radius > 1.0;
+        let mut previous = CriticalPoint::exact(0.0, 0.0);
+        let (mut start, mut largest) = (0.0, 0f64);
+        let mut visit = |point: CriticalPoint| {
+            if is_tight(&point) != is_tight(&previous) {
+                let (low, rising) = (previous.u, is_tight(&previous));
+                let edge =
+                    crossing(bending, radius, Bracket { low, high: point.u.max(low), rising });
+                if rising {
+                    self.add(segment, [start, edge], largest);
+                }
+                (start, largest) = (edge, 0.0);
+            }
+            largest = largest.max(point.curvature);
+            previous = point;
+        };
+        visit(bending.curvature_at(0.0));
+        bending.critical_points(Wanted::All, &mut visit);
+        visit(bending.curvature_at(1.0));
+        visit(CriticalPoint::exact(1.0, 0.0));
+    }
+}
 
 impl Curve {
     /// The spans in which the bend radius is below `radius`, rising, and split at the seam. A
-    /// corner, or a cusp on a straight line, is a span of zero width.
+    /// corner, or a cusp on a straight line, is a span of zero width. A bend within a relative 1e-9
+    /// of the radius is not one, so an arc of that radius passes.
     pub fn tight_spans(&self, radius: f64) -> Result<Vec<Span>> {
         ensure_finite(&[radius], "the radius is NaN or infinite")?;
         ensure(radius > 0.0, ErrorKind::InvalidArgument, "the radius must be above 0")?;
-        let mut spans: Vec<Span> = Vec::new();
+        let mut spans = Spans { curve: self, radius, found: Ok(Vec::new()), open: None };
         self.for_segments_reaching(1.0 / radius, |segment| {
-            let edges = in_dimension!(self.dimension(), D => edges(&Shape::<D>::new(self.segment(segment).cubic), radius));
-            let corner = self.is_corner(segment).then_some(&[0.0; 2]);
-            for pair in corner.into_iter().chain(edges.as_chunks::<2>().0) {
-                let [start, end] = pair.map(|u| self.parameter_of(Place { segment, u }));
-                match spans.last_mut() {
-                    Some(last) if start <= last.end => last.end = end.max(last.end),
-                    _ => push(&mut spans, Span { start, end })?,
-                }
+            if self.is_corner(segment) {
+                spans.add(segment, [0.0; 2], f64::INFINITY);
             }
-            Ok(())
+            // An arc at the limit must not lengthen a tight span beside it.
+            if self.constant_curvature(segment).is_none_or(|own| own * radius > 1.0 + TIE) {
+                with_bending!(self, segment, bending => spans.search(segment, bending));
+            }
+            spans.found.as_ref().map(drop).map_err(|error| *error)
         })?;
+        spans.close();
+        let mut spans = spans.found?;
         // A cusp on the seam is one place, and has been listed at the start.
         let domain = self.domain();
         if let [first, .., last] = spans[..]
@@ -38,44 +104,14 @@ impl Curve {
     }
 }
 
-/// The local parameters at which a segment turns tight and loose again, in pairs. Curvature is
-/// monotone between critical points, so each edge has a bracket however narrow its span is.
-fn edges<const D: usize>(shape: &Shape<D>, radius: f64) -> Places {
-    let is_tight = |critical: &CriticalPoint| critical.curvature * radius > 1.0;
-    let mut edges = Places::default();
-    let mut previous = CriticalPoint::exact(0.0, 0.0);
-    let mut visit = |critical: CriticalPoint| {
-        if is_tight(&critical) != is_tight(&previous) {
-            let bracket = Bracket {
-                low: previous.u,
-                high: critical.u.max(previous.u),
-                rising: is_tight(&previous),
-            };
-            edges.insert(crossing(shape, radius, bracket));
-        }
-        previous = critical;
-    };
-    visit(shape.critical_point(0.0));
-    shape.inner_critical_points(Turns::All, &mut visit);
-    visit(shape.critical_point(1.0));
-    visit(CriticalPoint::exact(1.0, 0.0));
-    edges
-}
-
 /// Where the bend radius passes `radius`.
-fn crossing<const D: usize>(shape: &Shape<D>, radius: f64, bracket: Bracket) -> f64 {
+fn crossing(bending: &impl Bending, radius: f64, bracket: Bracket) -> f64 {
     if bracket.low == bracket.high {
         return bracket.low;
     }
-    let cubic = &shape.cubic;
-    // Newton's method squares the error, so a step this small leaves none.
-    let last_step = (1e-11 * (bracket.high - bracket.low)).max(4.0 * f64::EPSILON);
+    let last_step = (LAST_STEP * (bracket.high - bracket.low)).max(4.0 * f64::EPSILON);
     bracket.solve(bracket.middle(), last_step, |u| {
-        let (velocity, acceleration) = (cubic.velocity_at(u), cubic.acceleration_at(u));
-        let binormal = velocity.cross(acceleration);
-        let growth = 3.0 * velocity.dot(acceleration) / velocity.norm_squared()
-            - binormal.dot(velocity.cross(cubic.jerk)) / binormal.norm_squared();
-        let here = 1.0 / shape.critical_point(u).curvature;
-        (here - radius, here * growth)
+        let here = 1.0 / bending.curvature_at(u).curvature;
+        (here - radius, here * bending.radius_growth(u))
     })
 }

@@ -1,0 +1,149 @@
+//! The general segment: a Bézier curve of any degree, rational or not.
+//!
+//! With `r = P / w`, a segment keeps these polynomials, each in scaled Bernstein form:
+//!
+//! ```text
+//! position    (P, w), and its first and second derivatives
+//! hodograph   D = P'w - Pw'      so that r' = D / w²
+//! binormal    W = D × D' / w     so that the curvature is w³ |W| / |D|³
+//! ```
+//!
+//! They are formed once, in twice a double's precision, so each coefficient is right to its own last
+//! digit: on a sliver of a span, on a nearly straight one, and with weights far apart. A stop at an
+//! end is a root of `D` there, and is divided out of both `D` and `W`.
+
+mod bending;
+mod critical;
+mod draft;
+mod kernels;
+mod path;
+mod pieces;
+mod rationals;
+mod stretch;
+
+pub use draft::{Differences, Draft};
+pub use rationals::Rationals;
+pub use stretch::Stretch;
+
+use crate::limits::MAX_DEGREE;
+use crate::math::bernstein::{value, value_of};
+use crate::math::interval::Barycentric;
+use crate::math::{Point, Row};
+
+/// The most coefficients of each polynomial.
+const POSITION: usize = MAX_DEGREE + 1;
+const HODOGRAPH: usize = 2 * MAX_DEGREE - 1;
+const BINORMAL: usize = 3 * MAX_DEGREE - 5;
+
+/// What is known of a segment beside its coefficients.
+#[derive(Clone, Copy, Default)]
+pub struct Header {
+    /// The unit of length of the coefficients, in which the hodograph is near 1.
+    unit: f64,
+    /// The curvature if it is the same throughout, and otherwise 0.
+    constant_curvature: f64,
+    /// Where the position, the hodograph and the binormal start among the curve's rows.
+    position: u32,
+    hodograph: u32,
+    binormal: u32,
+    /// 0 marks a cubic, which has no rows.
+    degree: u8,
+    /// A standstill has no hodograph, and a straight segment no binormal.
+    hodograph_count: u8,
+    binormal_count: u8,
+    /// The order of the stop at each end: the powers of `u` and `1 - u` that `D` has lost.
+    stops: [u8; 2],
+    /// The powers of `u` and `1 - u` that the curvature must still be divided by. Above 0, that end
+    /// is a cusp.
+    cusps: [u8; 2],
+    /// Whether the poles make each end an inflection, to within their own rounding.
+    flat_ends: [bool; 2],
+    /// Whether `w` varies. If not, it is 1.
+    weighted: bool,
+    /// Whether it is a circular arc of degree 2, closely enough for closed forms.
+    circular: bool,
+}
+
+/// One segment.
+#[derive(Clone, Copy)]
+pub struct Rational<'a> {
+    header: &'a Header,
+    rows: &'a [Row],
+    planar: bool,
+}
+
+impl<'a> Rational<'a> {
+    #[inline(always)]
+    pub fn degree(&self) -> usize {
+        self.header.degree.into()
+    }
+
+    /// `(P, w)`, or its derivative of order 1 or 2.
+    #[inline(always)]
+    fn position(&self, order: usize) -> &'a [Row] {
+        let count = self.degree() + 1;
+        let skipped = [0, count, 2 * count - 1][order];
+        &self.rows[self.header.position as usize + skipped..][..count - order]
+    }
+
+    #[inline(always)]
+    fn hodograph(&self) -> &'a [Row] {
+        &self.rows[self.header.hodograph as usize..][..self.header.hodograph_count.into()]
+    }
+
+    #[inline(always)]
+    fn binormal(&self) -> &'a [Row] {
+        &self.rows[self.header.binormal as usize..][..self.header.binormal_count.into()]
+    }
+
+    #[inline(always)]
+    fn is_straight(&self) -> bool {
+        self.header.binormal_count == 0
+    }
+
+    /// The coefficients of `w`, if it varies.
+    #[inline(always)]
+    fn weights(&self) -> impl Iterator<Item = f64> + 'a {
+        let rows = if self.header.weighted { self.position(0) } else { &[] };
+        rows.iter().map(|row| row.weight())
+    }
+
+    #[inline(always)]
+    fn weight_at(&self, at: Barycentric) -> f64 {
+        if self.header.weighted { value_of(self.weights(), at) } else { 1.0 }
+    }
+
+    /// The Bézier control points as offsets from the origin, each with its weight.
+    pub fn poles(&self) -> impl ExactSizeIterator<Item = Row> + 'a {
+        let (rows, unit) = (self.position(0), self.header.unit);
+        let factors = crate::math::bernstein::inverse_binomials(rows.len());
+        let pole = move |(row, factor): (&Row, &f64)| {
+            Row::new(row.projected() * unit, row.weight() * factor)
+        };
+        rows.iter().zip(factors).map(pole)
+    }
+}
+
+#[inline(always)]
+fn vector_at(rows: &[Row], at: Barycentric) -> Point {
+    value(rows, at).vector()
+}
+
+/// The size of the terms that make up a value, to which its rounding error is proportional.
+#[inline]
+fn magnitude_at(rows: &[Row], at: Barycentric) -> f64 {
+    value_of(rows.iter().map(|row| row.vector().largest_coordinate()), at)
+}
+
+/// `uᵃ (1 - u)ᵇ`.
+#[inline]
+fn end_factor([a, b]: [u8; 2], at: Barycentric) -> f64 {
+    if [a, b] == [0, 0] { 1.0 } else { at.u.powi(a.into()) * at.rest.powi(b.into()) }
+}
+
+/// Writes the items at the start of `room`, and gives them back as a slice.
+#[inline(always)]
+fn filled<T>(room: &mut [T], items: impl Iterator<Item = T>) -> &mut [T] {
+    let count = room.iter_mut().zip(items).map(|(slot, item)| *slot = item).count();
+    &mut room[..count]
+}

@@ -1,0 +1,191 @@
+//! Where a curve keeps its rational segments, and what is decided about each as it comes in.
+
+use super::draft::{largest_control, weight_ratio};
+use super::{Draft, Header, Rational, Stretch};
+use crate::curve::{Bending, CUSP_SPEED, Curve, STANDSTILL, Wanted};
+use crate::error::{ErrorKind, Result, ensure};
+use crate::limits::MAX_ROWS;
+use crate::math::Row;
+use crate::math::bernstein::controls;
+use crate::memory::{extend, push};
+
+/// Curvature that varies by less than this share is constant. It is a fifth of the promised
+/// accuracy, and more than a circle of radius 10 suffers from map coordinates.
+pub(super) const CONSTANT: f64 = 2e-10;
+/// A conic whose curvature varies by less than this share is a circle to the accuracy of a length.
+const CIRCULAR: f64 = 1e-13;
+/// Three curvatures settle a conic's if its middle weight is above this: up to a sweep of 168°.
+const WELL_CONDITIONED: f64 = 0.1;
+/// What is left of a zero after the sums of the highest degree, in twice a double's precision.
+const RESIDUE: f64 = 1e-27;
+
+#[derive(Default)]
+pub struct Rationals {
+    /// One for each segment up to the last rational one, cubics too.
+    headers: Vec<Header>,
+    rows: Vec<Row>,
+    /// In the order of their segments.
+    pub stretches: Vec<Stretch>,
+}
+
+impl Rationals {
+    pub fn is_empty(&self) -> bool {
+        self.headers.is_empty()
+    }
+
+    /// Takes room for more rows at once, so that a long curve is not copied as it grows.
+    pub fn reserve(&mut self, rows: usize) -> Result<()> {
+        let reason = "the curve's segments would take more than 12.8 GB; split the work";
+        ensure(rows.saturating_add(self.rows.len()) <= MAX_ROWS, ErrorKind::LimitExceeded, reason)?;
+        Ok(self.rows.try_reserve(rows)?)
+    }
+
+    /// The most rows that one segment takes.
+    pub fn rows_of(degree: usize, weighted: bool) -> usize {
+        let position = 3 * degree;
+        match weighted {
+            true => position + (2 * degree - 1) + (3 * degree).saturating_sub(5),
+            false => position + (2 * degree).saturating_sub(3),
+        }
+    }
+
+    /// Finishes a draft as segment `index`.
+    pub fn push(&mut self, index: usize, draft: &mut Draft, planar: bool) -> Result<()> {
+        self.headers.try_reserve(index + 1 - self.headers.len())?;
+        self.headers.resize(index, Header::default());
+        let moves = draft.size() > STANDSTILL;
+        if moves {
+            draft.normalize();
+        }
+        let mut header = Header {
+            unit: draft.unit,
+            position: self.rows.len() as u32,
+            degree: draft.degree as u8,
+            flat_ends: draft.flat_ends,
+            weighted: draft.weighted,
+            ..Header::default()
+        };
+        let [position, first, second, hodograph, binormal] = draft.polynomials();
+        let (hodograph, binormal) = match moves {
+            true => divide_out_stops(&mut header, weight_ratio(position), hodograph, binormal),
+            false => (&[][..], &[][..]),
+        };
+        header.hodograph = header.position + (position.len() + usize::from(header.stops[0])) as u32;
+        for rows in [position, first, second] {
+            extend(&mut self.rows, rows)?;
+        }
+        // Without weights the hodograph is the first derivative, and shares its rows.
+        if header.weighted {
+            header.hodograph = self.rows.len() as u32;
+            extend(&mut self.rows, hodograph)?;
+        }
+        header.binormal = self.rows.len() as u32;
+        extend(&mut self.rows, binormal)?;
+        self.reserve(0)?;
+        header.hodograph_count = hodograph.len() as u8;
+        header.binormal_count = binormal.len() as u8;
+
+        let segment = Rational { header: &header, rows: &self.rows, planar };
+        if let Some([least, most]) = segment.constant_curvature() {
+            header.constant_curvature = most;
+            header.circular = header.degree == 2 && most - least <= CIRCULAR * most;
+        }
+        push(&mut self.headers, header)
+    }
+}
+
+/// Notes the stops at the ends, and gives what is left of the hodograph and the binormal.
+///
+/// A stop of order `m` leaves the factor `u³ᵐ` below the curvature. The binormal has `u²ᵐ` for sure;
+/// only if it has all of it is the curvature finite there.
+fn divide_out_stops<'a>(
+    header: &mut Header,
+    weight_ratio: f64,
+    hodograph: &'a [Row],
+    binormal: &'a [Row],
+) -> (&'a [Row], &'a [Row]) {
+    let zeros = |rows: &[Row], weights: i32| {
+        let share = (CUSP_SPEED / weight_ratio.powi(weights)).max(RESIDUE);
+        let zero = share * largest_control(rows);
+        let clear = controls(rows).enumerate();
+        let mut clear = clear.filter(|(_, row)| row.vector().largest_coordinate() > zero);
+        let first = clear.next()?.0;
+        Some([first, rows.len() - 1 - clear.last().map_or(first, |(index, _)| index)])
+    };
+    let Some(stops) = zeros(hodograph, 2) else { return (&[], &[]) };
+    header.stops = stops.map(|order| order as u8);
+    let hodograph = &hodograph[stops[0]..hodograph.len() - stops[1]];
+    let Some(found) = zeros(binormal, 3) else { return (hodograph, &[]) };
+    let dropped = [0, 1].map(|end| found[end].clamp(2 * stops[end], 3 * stops[end]));
+    let kept = binormal.get(dropped[0]..binormal.len().saturating_sub(dropped[1]));
+    let kept = kept.filter(|rows| largest_control(rows) > 0.0).unwrap_or(&[]);
+    if !kept.is_empty() {
+        header.cusps = [0, 1].map(|end| (3 * stops[end] - dropped[end]) as u8);
+    }
+    (hodograph, kept)
+}
+
+impl Rational<'_> {
+    /// The least and the largest curvature, if they are the same to within [`CONSTANT`].
+    fn constant_curvature(&self) -> Option<[f64; 2]> {
+        if self.is_straight() {
+            return None;
+        }
+        let position = self.position(0);
+        let (first, last) = (position[0].weight().sqrt(), position[self.degree()].weight().sqrt());
+        let mut range = [f64::INFINITY, 0.0];
+        let mut agrees = |curvature: f64| {
+            range = [range[0].min(curvature), range[1].max(curvature)];
+            range[1] - range[0] <= CONSTANT * range[0]
+        };
+        // However its parameter runs, this is where a conic is farthest from its chord.
+        let shoulder = first / (first + last);
+        let mut constant =
+            [0.0, 1.0, shoulder].into_iter().all(|u| agrees(self.curvature_at(u).curvature));
+        let middle_weight = 0.5 * position[1].weight() / (first * last);
+        if constant && !(self.degree() == 2 && middle_weight > WELL_CONDITIONED) {
+            self.critical_points(Wanted::All, &mut |point| constant &= agrees(point.curvature));
+        }
+        (constant && range[0] > 0.0).then_some(range)
+    }
+}
+
+impl Curve {
+    /// A segment, unless it is a cubic.
+    #[inline(always)]
+    pub(crate) fn rational(&self, index: usize) -> Option<Rational<'_>> {
+        let rationals = self.rationals.as_ref()?;
+        let header = rationals.headers.get(index).filter(|header| header.degree > 0)?;
+        Some(Rational { header, rows: &rationals.rows, planar: self.dimension == 2 })
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_cubic_segment(&self, index: usize) -> bool {
+        self.rational(index).is_none()
+    }
+
+    /// The bitmask of the cubics among at most 64 segments. Bits past those may be set.
+    #[inline(always)]
+    pub(crate) fn cubics_among(&self, segments: &[u64]) -> u64 {
+        if self.is_cubic() {
+            return u64::MAX;
+        }
+        let bit = |&index: &u64| u64::from(self.is_cubic_segment(index as usize));
+        segments.iter().rev().fold(0, |mask, index| mask << 1 | bit(index))
+    }
+
+    /// The curvature of a segment on which it is constant, and not 0.
+    #[inline]
+    pub(crate) fn constant_curvature(&self, index: usize) -> Option<f64> {
+        Some(self.rational(index)?.header.constant_curvature).filter(|&curvature| curvature > 0.0)
+    }
+
+    /// How many rows its rational segments take.
+    pub(crate) fn row_count(&self) -> usize {
+        self.rationals.as_ref().map_or(0, |rationals| rationals.rows.len())
+    }
+
+    pub(crate) fn stretches(&self) -> &[Stretch] {
+        self.rationals.as_ref().map_or(&[], |rationals| &rationals.stretches)
+    }
+}

@@ -1,0 +1,138 @@
+//! Building a curve from new segments and from ranges of other curves.
+
+use std::ops::{Deref, DerefMut, Range};
+
+use super::joints::{Known, Tolerances, judge};
+use crate::curve::{Curve, Source, Span, Store};
+use crate::error::Result;
+use crate::memory::{push, reserved};
+
+/// A [`Store`] that also collects what is known of each joint. Of one that it is not told about,
+/// nothing is known.
+pub struct Chain {
+    store: Store,
+    /// For the start of each segment, as far as it has been told.
+    joints: Vec<Known>,
+}
+
+impl Deref for Chain {
+    type Target = Store;
+    fn deref(&self) -> &Store {
+        &self.store
+    }
+}
+
+impl DerefMut for Chain {
+    fn deref_mut(&mut self) -> &mut Store {
+        &mut self.store
+    }
+}
+
+impl Chain {
+    /// Starts at the parameter `start`, with room for `segments`; more may come.
+    pub fn new(dimension: usize, start: f64, segments: usize) -> Result<Self> {
+        Ok(Self { store: Store::new(dimension, start, segments)?, joints: reserved(segments)? })
+    }
+
+    /// Says what is known of the joint at the start of the next segment. At the curve's start, that
+    /// is its seam.
+    #[inline]
+    pub fn expect(&mut self, known: Known) -> Result<()> {
+        self.pad_joints()?;
+        push(&mut self.joints, known)
+    }
+
+    #[inline]
+    fn pad_joints(&mut self) -> Result<()> {
+        let count = self.segment_count();
+        self.joints.try_reserve(count.saturating_sub(self.joints.len()))?;
+        self.joints.resize(count, Known::Order(0));
+        Ok(())
+    }
+
+    /// Adds a span of a curve's domain that is not empty, with `shift` added to its parameter and
+    /// its inner joints as they are.
+    pub fn push_span(&mut self, curve: &Curve, span: Span, shift: f64) -> Result<()> {
+        let first = curve.segment_index(span.start);
+        let last = curve.segment_index(span.end.next_down().max(span.start));
+        let mut places = [(first, 0.0), (last, 1.0)];
+        for segment in first..=last {
+            if segment > first {
+                self.expect(Known::of(curve, segment))?;
+            }
+            let (start, end) = (curve.knot(segment), curve.knot(segment + 1));
+            let (from, to) = (span.start.max(start), span.end.min(end));
+            let [u, v, share] = [from - start, to - start, to - from].map(|t| t / (end - start));
+            self.push_copy(curve, segment, [u, v], share, to + shift)?;
+            places[0].1 = if segment == first { u } else { places[0].1 };
+            places[1].1 = v;
+        }
+        self.raise_degree(curve.degree());
+
+        let moved = |segment: usize| self.segment_count() + segment - (last + 1);
+        let offset = moved(first);
+        for stretch in stretches_in(curve, first..last + 1) {
+            let own = stretch.segments();
+            let from = if own.contains(&first) { places[0] } else { (own.start, 0.0) };
+            let to = if own.contains(&last) { places[1] } else { (own.end - 1, 1.0) };
+            let part =
+                stretch.nurbs.part((from.0 - own.start, from.1), (to.0 - own.start, to.1))?;
+            self.push_stretch(offset + from.0 - first, part)?;
+        }
+        Ok(())
+    }
+
+    /// Adds a whole curve, forward or backward, whose parameter goes on from the chain's. Its
+    /// joints will be judged anew.
+    pub fn push_part(&mut self, curve: &Curve, reversed: bool) -> Result<()> {
+        let (count, domain) = (curve.segment_count(), curve.domain());
+        let (offset, start) = (self.segment_count(), self.knot());
+        for step in 0..count {
+            let (segment, joint, way, reached) = match reversed {
+                false => (step, step, [0.0, 1.0], curve.knot(step + 1) - domain.start),
+                true => {
+                    let segment = count - 1 - step;
+                    (segment, segment + 1, [1.0, 0.0], domain.end - curve.knot(segment))
+                }
+            };
+            if step > 0 {
+                self.expect(Known::of(curve, joint).reopened())?;
+            }
+            self.push_copy(curve, segment, way, 1.0, start + reached)?;
+        }
+        self.raise_degree(curve.degree());
+
+        let stretches = curve.stretches();
+        for step in 0..stretches.len() {
+            let stretch = &stretches[if reversed { stretches.len() - 1 - step } else { step }];
+            let own = stretch.segments();
+            match reversed {
+                false => self.push_stretch(offset + own.start, stretch.nurbs.copied()?),
+                true => self.push_stretch(offset + count - own.end, stretch.nurbs.reversed()?),
+            }?;
+        }
+        Ok(())
+    }
+
+    /// The curve, with its joints judged. `extent` is the largest coordinate of its input, where the
+    /// caller knows that.
+    pub fn finish(
+        mut self,
+        closed: bool,
+        source: Source,
+        tolerances: Tolerances,
+        extent: Option<f64>,
+    ) -> Result<Curve> {
+        self.pad_joints()?;
+        let curve = self.store.finish(closed, source)?;
+        let extent = extent.unwrap_or_else(|| curve.extent());
+        judge(curve, &self.joints, tolerances, extent)
+    }
+}
+
+/// The stretches that hold any of some segments.
+fn stretches_in(curve: &Curve, segments: Range<usize>) -> &[crate::curve::Stretch] {
+    let all = curve.stretches();
+    let first = all.partition_point(|stretch| stretch.segments().end <= segments.start);
+    &all[first..all.partition_point(|stretch| stretch.first_segment < segments.end)]
+}

@@ -1,0 +1,37 @@
+//! Part of a curve as a curve of its own.
+
+use super::chain::Chain;
+use super::joints::{Known, Tolerances};
+use crate::curve::{Curve, Source, Span};
+use crate::error::{ErrorKind, Result, ensure};
+use crate::limits::MIN_STEP;
+
+impl Curve {
+    /// The open curve that runs from `start` to `end`, with the same point at each parameter. On a
+    /// closed curve the range may cross the seam.
+    pub fn trim(&self, start: f64, end: f64) -> Result<Self> {
+        let laps =
+            || Ok::<_, crate::Error>(self.laps(start, end)?.filter(|(s, _)| s.start < s.end));
+        let reason = "the range has no width; let it end after it starts";
+        let (first, shift) = laps()?.next().ok_or(ErrorKind::InvalidArgument.because(reason))?;
+        let reason = "the range is less than 1e-60 wide; widen it";
+        ensure(end - start >= MIN_STEP, ErrorKind::LimitExceeded, reason)?;
+
+        // Whole laps do not add up without rounding, and the caller's own ends are the ones to keep.
+        let domain = match self.is_closed() {
+            true => Span { start, end },
+            false => Span { start: first.start + shift, end: first.end + shift },
+        };
+        let count = |span: Span| self.segment_index(span.end) + 1 - self.segment_index(span.start);
+        let segments = laps()?.map(|(span, _)| count(span)).sum();
+        let mut chain = Chain::new(self.dimension(), domain.start, segments)?;
+        for (lap, (span, shift)) in laps()?.enumerate() {
+            if lap > 0 {
+                chain.expect(Known::of(self, 0))?;
+            }
+            chain.push_span(self, span, shift)?;
+        }
+        chain.set_last_knot(domain.end);
+        chain.finish(false, Source::Geometry, Tolerances::default(), None)
+    }
+}
