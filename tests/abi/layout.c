@@ -51,7 +51,6 @@ SAME(sizeof(fairline_span), 16);
 FIELD(fairline_span, start, 0, double);
 FIELD(fairline_span, end, 8, double);
 
-SAME(sizeof(fairline_options), 96);
 FIELD(fairline_options, size, 0, size_t);
 FIELD(fairline_options, closed, 8, uint32_t);
 FIELD(fairline_options, spacing, 12, uint32_t);
@@ -63,7 +62,6 @@ FIELD(fairline_options, merge_distance, 72, double);
 FIELD(fairline_options, parameters, 80, const double *);
 FIELD(fairline_options, parameter_count, 88, size_t);
 
-SAME(sizeof(fairline_bspline), 72);
 FIELD(fairline_bspline, size, 0, size_t);
 FIELD(fairline_bspline, dimension, 8, uint32_t);
 FIELD(fairline_bspline, degree, 12, uint32_t);
@@ -75,3 +73,27 @@ FIELD(fairline_bspline, knots, 40, const double *);
 FIELD(fairline_bspline, knot_count, 48, size_t);
 FIELD(fairline_bspline, weights, 56, const double *);
 FIELD(fairline_bspline, corner_angle, 64, double);
+
+#ifndef FAIRLINE_JOIN_OPTIONS_INIT /* The header of release 1.0. */
+SAME(sizeof(fairline_options), 96);
+SAME(sizeof(fairline_bspline), 72);
+#else
+SAME(FAIRLINE_ERROR_INFEASIBLE, 13);
+
+SAME(sizeof(fairline_options), 96);
+
+SAME(sizeof(fairline_bspline), 80);
+FIELD(fairline_bspline, gap, 72, double);
+
+SAME(sizeof(fairline_join_options), 32);
+FIELD(fairline_join_options, size, 0, size_t);
+FIELD(fairline_join_options, closed, 8, uint32_t);
+FIELD(fairline_join_options, reserved, 12, uint32_t);
+FIELD(fairline_join_options, gap, 16, double);
+FIELD(fairline_join_options, corner_angle, 24, double);
+
+SAME(sizeof(fairline_joint), 24);
+FIELD(fairline_joint, t, 0, double);
+FIELD(fairline_joint, angle, 8, double);
+FIELD(fairline_joint, gap, 16, double);
+#endif

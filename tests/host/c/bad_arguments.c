@@ -51,6 +51,13 @@ static void null_pointers(const call *c, const arguments *valid) {
   SET(curve, NULL, ERROR(NULL_POINTER));
   SET(points, NULL, ERROR(NULL_POINTER));
   SET(bspline, NULL, ERROR(NULL_POINTER));
+  SET(nurbs, NULL, ERROR(NULL_POINTER));
+  SET(center, NULL, ERROR(NULL_POINTER));
+  SET(x_axis, NULL, ERROR(NULL_POINTER));
+  SET(y_axis, NULL, ERROR(NULL_POINTER));
+  SET(radii, NULL, ERROR(NULL_POINTER));
+  SET(parts, NULL, ERROR(NULL_POINTER));
+  TRY(parts, ERROR(NULL_POINTER), a.parts = before_fence(a.part_count * sizeof *a.parts));
   SET(built, NULL, ERROR(NULL_POINTER));
   SET(parameters, NULL, ERROR(NULL_POINTER));
   SET(lengths, NULL, ERROR(NULL_POINTER));
@@ -60,12 +67,14 @@ static void null_pointers(const call *c, const arguments *valid) {
   SET(listed, NULL, ERROR(NULL_POINTER));
 
   SET(options, NULL, OK);
+  SET(join_options, NULL, OK);
   SET(error, NULL, OK);
   SET(start_normal, NULL, OK);
   SET(closest_t, NULL, OK);
   SET(closest_distance, NULL, OK);
   TRY(closest_t, ERROR(NULL_POINTER), a.closest_t = a.closest_distance = NULL);
-  TRY(error, ERROR(NULL_POINTER), a.error = NULL, a.points = NULL, a.bspline = NULL);
+  TRY(error, ERROR(NULL_POINTER), a.error = NULL, a.points = a.center = NULL,
+      a.bspline = a.nurbs = NULL, a.parts = NULL, a.curve = NULL);
 }
 
 static void bad_choices(const call *c, const arguments *valid) {
@@ -91,6 +100,12 @@ static void not_finite(const call *c, const arguments *valid, double bad) {
   SET(radius, bad, ERROR(NOT_FINITE));
   SET(max_deviation, bad, ERROR(NOT_FINITE));
   SET(max_angle, bad, ERROR(NOT_FINITE));
+  SET(start_angle, bad, ERROR(NOT_FINITE));
+  SET(end_angle, bad, ERROR(NOT_FINITE));
+  SET_LAST(center, a.dimension, bad, ERROR(NOT_FINITE));
+  SET_LAST(x_axis, a.dimension, bad, ERROR(NOT_FINITE));
+  SET_LAST(y_axis, a.dimension, bad, ERROR(NOT_FINITE));
+  SET_LAST(radii, a.radius_count, bad, ERROR(NOT_FINITE));
   SET_LAST(points, a.point_count * a.dimension, bad, ERROR(NOT_FINITE));
   SET_LAST(targets, a.count * a.dimension, bad, ERROR(NOT_FINITE));
   SET_LAST(parameters, a.count, bad, ERROR(NOT_FINITE));
@@ -106,7 +121,12 @@ static void out_of_range(const call *c, const arguments *valid) {
   SET(start, -0.01, outside);
   SET(end, 1e300, ERROR(OUT_OF_DOMAIN));
   SET(end, a.start / 2, ERROR(INVALID_ARGUMENT));
-  SET(end, a.start, OK);
+  SET(end, a.start, takes(c, "built") ? ERROR(INVALID_ARGUMENT) : OK);
+  SET(end_angle, a.start_angle, ERROR(INVALID_ARGUMENT));
+  SET(end_angle, 360, ERROR(INVALID_ARGUMENT));
+  SET(y_axis, a.x_axis, ERROR(INVALID_ARGUMENT));
+  SET_LAST(radii, a.radius_count, -1, ERROR(INVALID_ARGUMENT));
+  SET_LAST(radii, a.radius_count, 100, ERROR(INFEASIBLE));
   SET_LAST(parameters, a.count, -1, outside);
   SET_LAST(parameters, a.count, 1e300, outside);
   SET_LAST(lengths, a.count, -1, outside);
@@ -127,6 +147,10 @@ static void extreme_counts(const call *c, const arguments *valid) {
   TRY(point_count, ERROR(TOO_FEW_POINTS), a.point_count = 0, a.points = NULL);
   SET(point_count, 1, takes(c, "built") ? ERROR(TOO_FEW_POINTS) : OK);
   SET(point_count, SIZE_MAX, ERROR(LIMIT_EXCEEDED));
+  SET(radius_count, SIZE_MAX, ERROR(LIMIT_EXCEEDED));
+  TRY(radius_count, OK, a.radius_count = 0, a.radii = NULL);
+  SET(part_count, SIZE_MAX, ERROR(LIMIT_EXCEEDED));
+  TRY(part_count, ERROR(INVALID_ARGUMENT), a.part_count = 0, a.parts = NULL);
   SET(count, SIZE_MAX, ERROR(LIMIT_EXCEEDED));
   TRY(count, OK, a.count = 0, a.out = a.closest_t = a.closest_distance = before_fence(0));
   TRY(count, OK, a.count = 0, a.parameters = a.lengths = a.targets = a.out = NULL);
@@ -134,11 +158,11 @@ static void extreme_counts(const call *c, const arguments *valid) {
 }
 
 /* Buffers end at a fence, so one write too many is a crash. */
-static void short_buffers(const call *c, const arguments *valid) {
+static bool short_buffers(const call *c, const arguments *valid) {
   size_t item = (c->width == POINT ? valid->dimension : c->width) * sizeof(double);
   TRY(capacity, OK, a.out = NULL, a.capacity = 0);
   size_t needed = *valid->listed;
-  REQUIRE(needed > 0, "%s has nothing to list", c->name);
+  if (needed == 0) return false;
 
   const size_t capacities[] = {0, needed / 2, needed - 1, needed};
   for (size_t i = 0; i < COUNT_OF(capacities); i++) {
@@ -149,6 +173,7 @@ static void short_buffers(const call *c, const arguments *valid) {
     REQUIRE(*valid->listed == needed, "%s with room for %zu counted %zu, not %zu", c->name, room,
             *valid->listed, needed);
   }
+  return true;
 }
 
 static fairline_status spoil_each_argument(const call *c, const arguments *valid) {
@@ -165,8 +190,8 @@ static fairline_status spoil_each_argument(const call *c, const arguments *valid
   not_finite(c, &spare, -INFINITY);
   out_of_range(c, &spare);
   extreme_counts(c, &spare);
-  if (takes(c, "capacity")) short_buffers(c, &spare);
-  puts(c->name);
+  /* A list counts as tried only once it has held something. */
+  if (!takes(c, "capacity") || short_buffers(c, &spare)) puts(c->name);
   return status;
 }
 
@@ -179,11 +204,12 @@ static void functions_without_a_status(void) {
   REQUIRE(TRIED(fairline_curve_dimension)(NULL) == 0, "for NULL");
   REQUIRE(TRIED(fairline_curve_is_closed)(NULL) == 0, "for NULL");
   REQUIRE(TRIED(fairline_curve_segment_count)(NULL) == 0, "for NULL");
+  REQUIRE(TRIED(fairline_curve_degree)(NULL) == 0, "for NULL");
   TRIED(fairline_curve_free)(NULL);
 
   const char *unknown = TRIED(fairline_status_message)(INT32_MIN);
   REQUIRE(unknown[0] && !strcmp(unknown, fairline_status_message(INT32_MAX)), "%s", unknown);
-  for (fairline_status status = OK; status <= ERROR(INTERNAL); status++)
+  for (fairline_status status = OK; status <= ERROR(INFEASIBLE); status++)
     for (fairline_status other = -1; other < status; other++)
       REQUIRE(strcmp(fairline_status_message(status), fairline_status_message(other)),
               "statuses %d and %d read the same", status, other);
@@ -193,7 +219,10 @@ int main(void) {
   for (int i = 0; i < SMOOTH_SAMPLES; i++) {
     sample *s = new_sample(i);
     FOR_EACH_CALL(c) ask_afresh(c, s, spoil_each_argument);
-    free(s);
+    free_sample(s);
   }
+  sample *cornered = new_sample(CORNERED_SAMPLE);
+  ask_afresh(call_named("fairline_curve_joints"), cornered, spoil_each_argument);
+  free_sample(cornered);
   functions_without_a_status();
 }

@@ -1,4 +1,4 @@
-/* Spoils each field of the two input structs, and passes them as older and newer callers would. */
+/* Spoils each field of the input structs, and passes them as older and newer callers would. */
 #include <math.h>
 #include <string.h>
 
@@ -11,6 +11,7 @@
 static const double POINTS[] = {0, 0, 1, 2, 3, 3, 4, 1};
 static const double KNOTS[] = {0, 0, 0, 0, 1, 1, 1, 1};
 static const fairline_options OPTIONS = FAIRLINE_OPTIONS_INIT;
+static const fairline_join_options JOIN_OPTIONS = FAIRLINE_JOIN_OPTIONS_INIT;
 static const fairline_bspline BSPLINE = {
     .size = sizeof BSPLINE, .dimension = 2, .degree = 3,
     .poles = POINTS, .pole_count = 4, .knots = KNOTS, .knot_count = 8};
@@ -37,6 +38,22 @@ static fairline_status import(const void *bspline) {
   return finish(status, curve);
 }
 
+static fairline_status import_nurbs(const void *bspline) {
+  fairline_curve *curve;
+  fairline_status status = fairline_curve_from_nurbs(bspline, &curve, NULL);
+  return finish(status, curve);
+}
+
+/* Joins a curve whose ends are 4.2 apart, alone. */
+static fairline_status join(const void *options) {
+  fairline_curve *part, *curve;
+  REQUIRE_OK(fairline_curve_from_bspline(&BSPLINE, &part, NULL));
+  const fairline_curve *parts[] = {part};
+  fairline_status status = fairline_curve_join(parts, 1, options, &curve, NULL);
+  fairline_curve_free(part);
+  return finish(status, curve);
+}
+
 /* Changes a valid struct `s` as given, and expects `status` of it. */
 #define TRY(type, valid, build, status, ...)                                \
   do {                                                                      \
@@ -47,6 +64,8 @@ static fairline_status import(const void *bspline) {
   } while (0)
 #define FIT(...) TRY(fairline_options, OPTIONS, fit, __VA_ARGS__)
 #define IMPORT(...) TRY(fairline_bspline, BSPLINE, import, __VA_ARGS__)
+#define NURBS(...) TRY(fairline_bspline, BSPLINE, import_nurbs, __VA_ARGS__)
+#define JOIN(...) TRY(fairline_join_options, JOIN_OPTIONS, join, __VA_ARGS__)
 #define ARRAY(...) ((const double[]){__VA_ARGS__})
 #define GIVEN(array, count) \
   s.spacing = FAIRLINE_SPACING_GIVEN, s.parameters = array, s.parameter_count = count
@@ -103,6 +122,26 @@ static void bspline_fields(void) {
   IMPORT(ERROR(UNSUPPORTED), s.weights = ARRAY(1, 2, 2, 1));
 }
 
+static void host_curve_fields(void) {
+  NURBS(FAIRLINE_OK, s.weights = ARRAY(1, 2, 2, 1));
+  NURBS(ERROR(INVALID_ARGUMENT), s.weights = ARRAY(1, 0, 2, 1));
+  NURBS(ERROR(INVALID_ARGUMENT), s.weights = ARRAY(-1, -1, -1, -1));
+  NURBS(ERROR(LIMIT_EXCEEDED), s.weights = ARRAY(1, 2e12, 2, 1));
+  NURBS(ERROR(UNSUPPORTED), s.degree = 26);
+  NURBS(ERROR(UNSUPPORTED), s.degree = UINT32_MAX);
+  NURBS(ERROR(TOO_FEW_POINTS), s.degree = 25);
+  NURBS(ERROR(INVALID_ARGUMENT), s.gap = -1);
+  NURBS(ERROR(INVALID_ARGUMENT), s.closed = 1, s.gap = 4);
+  NURBS(FAIRLINE_OK, s.closed = 1, s.gap = 5);
+
+  JOIN(ERROR(INVALID_ARGUMENT), s.closed = 2);
+  JOIN(ERROR(UNSUPPORTED), s.reserved = 1);
+  JOIN(ERROR(INVALID_ARGUMENT), s.gap = -1);
+  JOIN(ERROR(INVALID_ARGUMENT), s.corner_angle = -1);
+  JOIN(ERROR(INVALID_ARGUMENT), s.closed = 1, s.gap = 4);
+  JOIN(FAIRLINE_OK, s.closed = 1, s.gap = 5);
+}
+
 static void not_finite(double bad) {
   FIT(ERROR(NOT_FINITE), s.merge_distance = bad);
   FIT(ERROR(NOT_FINITE), s.start = FAIRLINE_END_DERIVATIVE, s.start_vector[0] = bad);
@@ -112,6 +151,10 @@ static void not_finite(double bad) {
   IMPORT(ERROR(NOT_FINITE), s.knots = ARRAY(0, 0, 0, 0, 1, 1, 1, bad));
   IMPORT(ERROR(NOT_FINITE), s.weights = ARRAY(bad, bad, bad, bad));
   IMPORT(ERROR(NOT_FINITE), s.corner_angle = bad);
+  NURBS(ERROR(NOT_FINITE), s.weights = ARRAY(1, 2, bad, 1));
+  NURBS(ERROR(NOT_FINITE), s.gap = bad);
+  JOIN(ERROR(NOT_FINITE), s.gap = bad);
+  JOIN(ERROR(NOT_FINITE), s.corner_angle = bad);
 }
 
 /* The struct as a caller whose version of it has `size` bytes holds it, with a fence after. */
@@ -128,6 +171,8 @@ static void older_callers(void) {
     REQUIRE(segments == (size > offsetof(fairline_options, closed) ? 4 : 3), "size %zu", size);
   }
   REQUIRE_OK(import(resized(&BSPLINE, sizeof BSPLINE, offsetof(fairline_bspline, weights))));
+  REQUIRE_OK(import_nurbs(resized(&BSPLINE, sizeof BSPLINE, offsetof(fairline_bspline, gap))));
+  REQUIRE_OK(join(resized(&JOIN_OPTIONS, sizeof JOIN_OPTIONS, sizeof(size_t))));
   REQUIRE_STATUS(import(resized(&BSPLINE, sizeof BSPLINE, sizeof(size_t))),
                  ERROR(INVALID_ARGUMENT));
 }
@@ -147,17 +192,22 @@ static void impossible_sizes(void) {
   for (size_t i = 0; i < COUNT_OF(sizes); i++) {
     FIT(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
     IMPORT(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
+    NURBS(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
+    JOIN(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
   }
 }
 
 int main(void) {
   option_fields();
   bspline_fields();
+  host_curve_fields();
   not_finite(NAN);
   not_finite(INFINITY);
   not_finite(-INFINITY);
   older_callers();
   newer_callers(fit, &OPTIONS, sizeof OPTIONS);
   newer_callers(import, &BSPLINE, sizeof BSPLINE);
+  newer_callers(import_nurbs, &BSPLINE, sizeof BSPLINE);
+  newer_callers(join, &JOIN_OPTIONS, sizeof JOIN_OPTIONS);
   impossible_sizes();
 }

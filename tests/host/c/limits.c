@@ -17,10 +17,11 @@ static void require_refusal(const call *c, const arguments *a, size_t most_bytes
 static fairline_status with_too_many_items(const call *c, const arguments *valid) {
   arguments a = *valid;
   fairline_bspline bspline = *a.bspline;
-  a.bspline = &bspline;
+  a.bspline = a.nurbs = &bspline;
   a.out = a.closest_t = a.closest_distance = before_fence(0);
   a.points = a.parameters = a.lengths = a.targets = bspline.poles = bspline.knots = a.out;
-  a.count = bspline.pole_count = MOST_ITEMS + 1;
+  a.parts = a.out;
+  a.count = a.part_count = bspline.pole_count = MOST_ITEMS + 1;
   a.point_count = takes(c, "built") ? MOST_ITEMS + 1 : MOST_BEZIER_POINTS + 1;
   bspline.knot_count = bspline.pole_count + 4;
   require_refusal(c, &a, 0);
@@ -28,7 +29,8 @@ static fairline_status with_too_many_items(const call *c, const arguments *valid
 }
 
 static void check_counts(const call *c, const sample *s) {
-  if (takes(c, "count") || takes(c, "point_count") || takes(c, "bspline"))
+  if (takes(c, "count") || takes(c, "point_count") || takes(c, "bspline") || takes(c, "nurbs") ||
+      takes(c, "parts"))
     ask_afresh(c, s, with_too_many_items);
 }
 
@@ -41,7 +43,7 @@ static void check_tessellation(double max_deviation, double max_angle) {
       .curve = curve, .max_deviation = max_deviation, .max_angle = max_angle, .listed = &listed};
   require_refusal(call_named("fairline_curve_tessellate"), &a, 64 * 1024);
   fairline_curve_free(curve);
-  free(s);
+  free_sample(s);
 }
 
 static void check_size(double size, fairline_status expected) {
@@ -56,7 +58,7 @@ static void check_size(double size, fairline_status expected) {
 int main(void) {
   sample *s = new_sample(0);
   FOR_EACH_CALL(c) check_counts(c, s);
-  free(s);
+  free_sample(s);
 
   check_tessellation(1e-18, 0);
   check_tessellation(5e-324, 0);

@@ -51,7 +51,7 @@ static void check_query(const char *name) {
   for (int i = 0; i < SAMPLES; i++) {
     sample *s = new_sample(i);
     ask_afresh(call_named(name), s, without_allocating);
-    free(s);
+    free_sample(s);
   }
 }
 

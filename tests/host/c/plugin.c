@@ -8,6 +8,6 @@ uint64_t plugin_run(void) {
   sample *s = new_sample(1);
   uint64_t digest = 0;
   FOR_EACH_CALL(c) digest += ask_afresh(c, s, plainly).digest;
-  free(s);
+  free_sample(s);
   return digest;
 }

@@ -11,16 +11,21 @@ static bool named(const sample *s, const char *name) { return strstr(s->name, na
 
 static fairline_status documented_status(const call *c, const sample *s) {
   const fairline_options *options = &s->options;
-  bool imported = is(s->constructor, "from_bspline");
-  bool relaxed_uniform = !imported && options->spacing == FAIRLINE_SPACING_UNIFORM &&
+  const call *made = s->constructor;
+  bool geometry = is(made, "from_bspline") || is(made, "from_nurbs") || is(made, "from_arc");
+  bool bent = is(made, "from_polyline") || is(made, "join");
+  bool cubic = !bent && !is(made, "from_nurbs") && !is(made, "from_arc");
+  bool relaxed_uniform = !geometry && !bent && options->spacing == FAIRLINE_SPACING_UNIFORM &&
                          options->start == FAIRLINE_END_NATURAL;
 
   if (is(c, "from_bspline") && s->bspline.pole_count < 4) return FAIRLINE_ERROR_TOO_FEW_POINTS;
+  if (is(c, "from_polyline") && named(s, "merged")) return FAIRLINE_ERROR_REPEATED_POINT;
+  if (!cubic && (is(c, "to_bezier") || is(c, "curve_bspline"))) return FAIRLINE_ERROR_UNSUPPORTED;
   bool undefined = false;
   if (is(c, "signed_curvature") || is(c, "inflections")) undefined = s->inputs.dimension == 3;
   if (is(c, "curve_control_points")) undefined = !relaxed_uniform;
-  if (is(c, "point_parameters")) undefined = imported;
-  if (is(c, "frenet") || is(c, "torsion")) undefined = named(s, "line") || named(s, "cusps");
+  if (is(c, "point_parameters")) undefined = geometry;
+  if (is(c, "frenet") || is(c, "torsion")) undefined = bent || named(s, "line") || named(s, "cusps");
   if (is(c, "sweep")) undefined = named(s, "cusps");
   return undefined ? FAIRLINE_ERROR_UNDEFINED : FAIRLINE_OK;
 }

@@ -1,11 +1,12 @@
 """Writes what each C example must print, worked out with SciPy and not with the library."""
 
 from contextlib import redirect_stdout
+from math import comb
 from pathlib import Path
 
 import numpy as np
 from scipy.integrate import quad, solve_ivp
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import BSpline, CubicSpline
 from scipy.optimize import brentq, minimize_scalar
 
 norm = np.linalg.norm
@@ -119,8 +120,28 @@ def sweep_frames():
         print(row([distance, *rail(t), *tangent(t), *normal], "%8.4f"))
 
 
+def host_outline():
+    poles = np.array([[12, 30], [30, 30], [38, 18], [50, 24.05], [70, 24.0004]])
+    weights = np.array([1, 0.8, 1.5, 1, 1])
+    lifted = BSpline([0, 0, 0, 0, 0.4, 1, 1, 1, 1], np.c_[poles * weights[:, None], weights], 3)
+
+    def flank(t, order=0):
+        top, weight = lifted(t, order)[:2], lifted(t)[2]
+        for k in range(1, order + 1):
+            top = top - comb(order, k) * lifted(t, k)[2] * flank(t, order - k)
+        return top / weight
+
+    flank.x = [0, 1]
+    t, curvature = peak(flank)
+    assert 1 / curvature < 12, "the flank is tighter than both arcs"
+    print(f"Smallest radius {1 / curvature:.4f} at{row(flank(t), ' %.3f')}")
+    run, rise = poles[-1] - poles[-2]
+    turn = abs(np.degrees(np.arctan2(rise, run)))
+    print(f"Joint at{row(poles[-1], ' %.3f')}: turns {turn:.3f} degrees, gap 0.0004")
+
+
 if __name__ == "__main__":
-    for example in (demo, pipe_route, cam_profile, sweep_frames):
+    for example in (demo, pipe_route, cam_profile, sweep_frames, host_outline):
         target = Path(__file__).with_name(f"{example.__name__}.txt")
         with target.open("w") as file, redirect_stdout(file):
             example()

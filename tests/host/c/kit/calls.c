@@ -13,9 +13,19 @@
   ROW(curve_interpolate, 1, POINTS, a->options, a->built, a->error)                             \
   ROW(curve_from_control_points, 1, POINTS, a->closed, a->built, a->error)                      \
   ROW(curve_from_bspline, 1, a->bspline, a->built, a->error)                                    \
+  ROW(curve_from_nurbs, 1, a->nurbs, a->built, a->error)                                        \
+  ROW(curve_from_arc, 1, a->center, a->x_axis, a->y_axis, a->dimension, a->start_angle,         \
+      a->end_angle, a->built, a->error)                                                         \
+  ROW(curve_from_polyline, 1, POINTS, a->closed, a->radii, a->radius_count, a->built, a->error) \
+  ROW(curve_join, 1, a->parts, a->part_count, a->join_options, a->built, a->error)              \
+  ROW(curve_trim, 1, a->curve, a->start, a->end, a->built, a->error)                            \
   ROW(curve_domain, 2, a->curve, a->out)                                                        \
   ROW(curve_breakpoints, 1, a->curve, LIST)                                                     \
   ROW(curve_point_parameters, 1, a->curve, LIST)                                                \
+  ROW(curve_joints, 3, a->curve, LIST)                                                          \
+  ROW(curve_nurbs_poles, POINT, a->curve, LIST)                                                 \
+  ROW(curve_nurbs_weights, 1, a->curve, LIST)                                                   \
+  ROW(curve_nurbs_knots, 1, a->curve, LIST)                                                     \
   ROW(curve_control_points, POINT, a->curve, LIST)                                              \
   ROW(curve_to_bezier, POINT, a->curve, LIST)                                                   \
   ROW(curve_bspline_poles, POINT, a->curve, a->form, LIST)                                      \
@@ -39,6 +49,8 @@
   ROW(curve_length, 1, a->curve, a->start, a->end, a->out)                                      \
   ROW(curve_parameters_at_lengths, 1, a->curve, a->lengths, a->count, a->out)                   \
   ROW(curve_closest_points, 1, a->curve, a->targets, a->count, a->closest_t, a->closest_distance) \
+  ROW(curve_closest_points_in, 1, a->curve, a->start, a->end, a->targets, a->count,             \
+      a->closest_t, a->closest_distance)                                                        \
   ROW(curve_bounds, POINT, a->curve, a->out, a->high)                                           \
   ROW(curve_tessellate, 1, a->curve, a->max_deviation, a->max_angle, LIST)
 

@@ -11,7 +11,12 @@ typedef struct {
   size_t point_count;
   uint32_t dimension, closed;
   const fairline_options *options;
-  const fairline_bspline *bspline;
+  const fairline_bspline *bspline, *nurbs;
+  const double *center, *x_axis, *y_axis, *radii;
+  double start_angle, end_angle;
+  size_t radius_count, part_count;
+  const fairline_curve *const *parts;
+  const fairline_join_options *join_options;
   fairline_curve **built;
   fairline_error *error;
 

@@ -5,7 +5,7 @@
 #include "require.h"
 
 typedef enum { FLOWER, CIRCLE, SCATTER, LINE, ZIGZAG, STUTTER } shape;
-typedef enum { INTERPOLATED, CONTROLLED, IMPORTED } origin; /* the first three of CALLS */
+typedef enum { INTERPOLATED, CONTROLLED, IMPORTED, NURBS, ARC, POLYLINE, JOIN } origin; /* as in CALLS */
 
 typedef struct {
   const char *name;
@@ -13,6 +13,7 @@ typedef struct {
   size_t count;
   uint32_t dimension, closed, spacing, ends;
   origin origin;
+  uint32_t degree; /* of its NURBS, if not 1 */
   int exponent; /* coordinates are scaled by ten to this power */
 } recipe;
 
@@ -36,6 +37,13 @@ static const recipe RECIPES[SAMPLES] = {
     {"huge", OF(FLOWER, 13, 2), .closed = 1, .exponent = 29},
     {"circle of ties", OF(CIRCLE, 200, 2), .closed = 1},
     {"long tangle", OF(SCATTER, MOST_POINTS, 3), .spacing = FAIRLINE_SPACING_CHORD},
+    {"rational quintic", OF(FLOWER, 13, 2), .origin = NURBS, .degree = 5},
+    {"highest degree", OF(SCATTER, 27, 3), .origin = NURBS, .degree = 25},
+    {"tiny rational", OF(SCATTER, 9, 3), .origin = NURBS, .degree = 3, .exponent = -28},
+    {"ellipse", OF(FLOWER, 13, 3), .closed = 1, .origin = ARC},
+    {"bent legs", OF(FLOWER, 13, 3), .closed = 1, .origin = POLYLINE},
+    {"outline in 2D", OF(FLOWER, 13, 2), .origin = JOIN, .degree = 4},
+    {"outline in 3D", OF(FLOWER, 13, 3), .origin = JOIN, .degree = 7},
 };
 
 static double coordinate(const recipe *r, size_t i, uint32_t axis) {
@@ -50,7 +58,7 @@ static double coordinate(const recipe *r, size_t i, uint32_t axis) {
   }
 }
 
-/* Input for all three constructors. The knots make a chain of Bezier segments. */
+/* Input for the constructors of cubics. The knots make a chain of Bezier segments. */
 static void fill_construction(sample *s, const recipe *r, double scale) {
   for (size_t i = 0; i < r->count * r->dimension; i++)
     s->points[i] = scale * coordinate(r, i / r->dimension, i % r->dimension);
@@ -69,6 +77,44 @@ static void fill_construction(sample *s, const recipe *r, double scale) {
   s->inputs = (arguments){
       .points = s->points, .point_count = r->count, .dimension = r->dimension,
       .closed = r->closed, .options = &s->options, .bspline = &s->bspline};
+}
+
+/* Input for the constructors of a host's curves. The parts of the join are a NURBS, a polyline that
+ * starts where that does, and a fitted curve that ends where the polyline does. */
+static void fill_exchange(sample *s, const recipe *r, double scale) {
+  size_t degree = r->degree ? r->degree : 1, spans = r->count - degree;
+  for (size_t i = 0; i < r->count; i++) s->weights[i] = 1.5 + sin(i);
+  for (size_t i = degree; i <= r->count + degree; i++) s->nurbs_knots[i] = fmin(i - degree, spans);
+  s->nurbs = s->bspline;
+  s->nurbs.degree = degree;
+  s->nurbs.knots = s->nurbs_knots;
+  s->nurbs.knot_count = r->count + degree + 1;
+  s->nurbs.weights = s->weights;
+
+  for (int i = 0; i < 9; i++) s->axes[i / 3][i % 3] = scale * sin(i * i + 1);
+  s->radius = r->shape == FLOWER ? 0.05 * scale : 0;
+  s->join_options = (fairline_join_options){.size = sizeof s->join_options, .gap = 1e-3 * scale};
+
+  const double segment[] = {0, 0, 0, scale, scale, scale};
+  const double *points = r->origin == JOIN ? s->points : segment + 3 - r->dimension;
+  size_t count = r->origin == JOIN ? r->count : 2;
+  REQUIRE_OK(fairline_curve_from_polyline(points, count, r->dimension, 0, &s->radius, 1,
+                                          &s->parts[1], NULL));
+  REQUIRE_OK(fairline_curve_interpolate(points, count, r->dimension, NULL, &s->parts[2], NULL));
+  REQUIRE_OK(r->origin == JOIN ? fairline_curve_from_nurbs(&s->nurbs, &s->parts[0], NULL)
+                               : fairline_curve_trim(s->parts[2], 0, 1, &s->parts[0], NULL));
+
+  arguments *a = &s->inputs;
+  a->nurbs = &s->nurbs;
+  a->center = s->axes[0];
+  a->x_axis = s->axes[1];
+  a->y_axis = s->axes[2];
+  a->end_angle = r->closed ? 2 * M_PI : 4;
+  a->radii = &s->radius;
+  a->radius_count = 1;
+  a->parts = (const fairline_curve *const *)s->parts;
+  a->part_count = COUNT_OF(s->parts);
+  a->join_options = &s->join_options;
 }
 
 static void fill_queries(sample *s, double scale) {
@@ -111,8 +157,14 @@ sample *new_sample(int index) {
   s->name = r->name;
   s->constructor = &CALLS[r->origin];
   fill_construction(s, r, pow(10, r->exponent));
+  fill_exchange(s, r, pow(10, r->exponent));
   fill_queries(s, pow(10, r->exponent));
   return s;
+}
+
+void free_sample(sample *s) {
+  for (size_t i = 0; i < COUNT_OF(s->parts); i++) fairline_curve_free(s->parts[i]);
+  free(s);
 }
 
 fairline_curve *new_curve(const sample *s) {

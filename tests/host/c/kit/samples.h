@@ -5,8 +5,9 @@
 #include "calls.h"
 
 enum {
-  SAMPLES = 16,
+  SAMPLES = 23,
   SMOOTH_SAMPLES = 4, /* the first ones: 2D and 3D, open and closed, with nothing degenerate */
+  CORNERED_SAMPLE = 8,
   MOST_POINTS = 1024,
   BATCH_SIZE = 37, /* leaves a remainder at every vector width */
 };
@@ -16,13 +17,16 @@ typedef struct {
   const call *constructor;
   arguments inputs; /* no curve and no outputs; it points into the fields below */
   fairline_options options;
-  fairline_bspline bspline;
+  fairline_bspline bspline, nurbs;
+  fairline_join_options join_options;
+  fairline_curve *parts[3];
+  double axes[3][3], radius, weights[MOST_POINTS], nurbs_knots[MOST_POINTS + 26];
   double points[MOST_POINTS * 3], given[MOST_POINTS + 1], knots[MOST_POINTS + 4];
   double parameters[BATCH_SIZE], lengths[BATCH_SIZE], targets[BATCH_SIZE * 3];
 } sample;
 
-/* The caller frees it. */
 sample *new_sample(int index);
+void free_sample(sample *s);
 
 /* The sample's curve, with none of its first-use tables built. */
 fairline_curve *new_curve(const sample *s);

@@ -48,7 +48,7 @@ answer ask(const call *c, const sample *s, const fairline_curve *curve, runner r
   a.built = &built;
   a.error = &error;
   a.listed = &listed;
-  a.capacity = 40 * a.point_count + 2 * BATCH_SIZE;
+  a.capacity = 60 * a.point_count + 2 * BATCH_SIZE;
   a.out = a.closest_t = malloc(a.capacity * sizeof(fairline_peak));
   a.high = a.closest_distance = second;
   REQUIRE(a.out, "no memory for an output");
@@ -77,6 +77,6 @@ void for_each_trial(void (*visit)(const call *, const sample *)) {
   for (int i = 0; i < SAMPLES; i++) {
     sample *s = new_sample(i);
     FOR_EACH_CALL(c) visit(c, s);
-    free(s);
+    free_sample(s);
   }
 }
