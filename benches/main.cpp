@@ -30,12 +30,14 @@ void run(Report& report) {
   Comparisons comparisons(report);
   compare_with_gsl(comparisons);
   compare_with_occt(comparisons);
+  compare_nurbs(comparisons);
   comparisons.summarise();
   show_sampling_error(report);
   show_memory(report);
   show_copy_floor(report);
   show_scaling(report);
   show_hard_shapes(report);
+  show_host_curves(report);
   if (report.empty()) throw std::runtime_error("no row matches the arguments");
 }
 

@@ -1,52 +1,19 @@
-// Curvature peaks, length and closest points, beside Open CASCADE. It is given our curve as a
-// B-spline, off the clock.
+// Curvature peaks, length and closest points, beside Open CASCADE.
 
 #include <GCPnts_AbscissaPoint.hxx>
 #include <Geom2dLProp_CLProps2d.hxx>
 #include <Geom2dLProp_CurAndInf2d.hxx>
 #include <Geom2d_BSplineCurve.hxx>
-#include <GeomAPI_ProjectPointOnCurve.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "curve.hpp"
+#include "occt.hpp"
 #include "sections.hpp"
 
 namespace {
-
-// The clamped form's poles or knots, with `width` doubles to an item.
-std::vector<double> exported(decltype(fairline_curve_bspline_poles) function, const Curve& curve,
-                             std::size_t width) {
-  std::size_t count = 0;
-  check(function(curve.get(), FAIRLINE_FORM_CLAMPED, nullptr, 0, &count));
-  std::vector<double> items(count * width);
-  check(function(curve.get(), FAIRLINE_FORM_CLAMPED, items.data(), count, &count));
-  return items;
-}
-
-template <class Spline, class Point>
-opencascade::handle<Spline> to_occt(const Curve& curve) {
-  const int dimension = fairline_curve_dimension(curve.get());
-  const std::vector<double> packed = exported(fairline_curve_bspline_poles, curve, dimension);
-  NCollection_Array1<Point> poles(0, packed.size() / dimension - 1);
-  for (int i = 0; i < poles.Length(); ++i) {
-    for (int d = 0; d < dimension; ++d) poles(i).SetCoord(d + 1, packed[i * dimension + d]);
-  }
-
-  std::map<double, int> repeats;
-  for (double knot : exported(fairline_curve_bspline_knots, curve, 1)) ++repeats[knot];
-  TColStd_Array1OfReal knots(1, repeats.size());
-  TColStd_Array1OfInteger multiplicities(1, repeats.size());
-  int i = 0;
-  for (const auto& [knot, multiplicity] : repeats) {
-    knots(++i) = knot;
-    multiplicities(i) = multiplicity;
-  }
-  return new Spline(poles, knots, multiplicities, 3);
-}
 
 // Open CASCADE lists minima too, and misses peaks on knots, so the lists cannot simply be equal.
 // Instead it must confirm each of our peaks, and we must have each of its extrema that is a peak.
@@ -126,57 +93,9 @@ void compare_length(Comparisons& table, Kind kind) {
       {[&](std::size_t i) { keep(GCPnts_AbscissaPoint::Length(adaptors[i])); }});
 }
 
-// Points that lie up to `reach` from the curve along each axis.
-std::vector<gp_Pnt> scatter(const Geom_Curve& spline, std::size_t count, double reach) {
-  const std::vector<double> t = random_numbers(count, 0, spline.LastParameter(), 0);
-  const std::vector<double> shift = random_numbers(3 * count, -reach, reach, 1);
-  std::vector<gp_Pnt> points;
-  for (std::size_t i = 0; i < count; ++i) {
-    points.push_back(
-        spline.Value(t[i]).Translated({shift[3 * i], shift[3 * i + 1], shift[3 * i + 2]}));
-  }
-  return points;
-}
-
-// Counts one call for each point. Both sides have set up their search of the curve beforehand.
 void compare_closest(Comparisons& table, Kind kind, const std::string& where, double reach) {
   const Work work{"Closest point, " + where, "query", "GeomAPI_ProjectPointOnCurve", 500};
-  if (!table.select(work, kind.name())) return;
-  constexpr std::size_t kGroups = 64, kGroup = 8;
-  const Curve curve = fit(make_points(kind, kUsualCount));
-  const auto spline = to_occt<Geom_BSplineCurve, gp_Pnt>(curve);
-  const std::vector<gp_Pnt> queries = scatter(*spline, kGroups * kGroup, reach);
-  GeomAPI_ProjectPointOnCurve projector;  // Holds a GeomAdaptor_Curve.
-  projector.Init(spline, spline->FirstParameter(), spline->LastParameter());
-
-  double t, distance;
-  const auto ours = [&](const gp_Pnt& query) {
-    const double point[] = {query.X(), query.Y(), query.Z()};
-    check(fairline_curve_closest_points(curve.get(), point, 1, &t, &distance));
-  };
-  const auto peer = [&](const gp_Pnt& query) {
-    projector.Perform(query);
-    return projector.NbPoints() > 0 ? projector.LowerDistance() : INFINITY;
-  };
-
-  // The peer leaves out the curve's ends and can miss a minimum, so we may be nearer, never
-  // farther.
-  std::size_t equal = 0;
-  for (const gp_Pnt& query : queries) {
-    ours(query);
-    require_near(distance, spline->Value(t).Distance(query), 1e-9, "the distance to our point");
-    const double gain = peer(query) - distance;
-    require(gain >= -1e-9, "our point is as near as Open CASCADE's");
-    equal += gain <= 1e-6;
-  }
-  require(2 * equal > queries.size(), "most distances equal Open CASCADE's");
-
-  const auto grouped = [&](auto side) {
-    return Task{[&queries, side](std::size_t i) {
-      for (std::size_t k = 0; k < kGroup; ++k) side(queries[i * kGroup + k]);
-    }};
-  };
-  table.measure(kGroups, kGroup, grouped(ours), grouped(peer));
+  if (table.select(work, kind.name())) race_closest(table, fit(make_points(kind, kUsualCount)), reach);
 }
 
 }  // namespace

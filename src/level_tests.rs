@@ -5,7 +5,7 @@ use fearless_simd::{Level, Simd};
 use serde_json::Value;
 
 use crate::math::lanes::FORCED_LEVEL;
-use crate::{Curve, End, Options, Spacing, simd_level};
+use crate::{BSpline, Curve, End, Options, Spacing, simd_level};
 
 fn at_every_level(check: impl Fn(&str)) {
     let best = Level::new();
@@ -113,5 +113,52 @@ fn every_level_evaluates_the_twisted_cubic() {
             );
         }
         assert!((curve.length(0.0, 1.0).unwrap() / length - 1.0).abs() < 1e-12, "{level}: length");
+    });
+}
+
+/// A hyperbola of middle weight w over (-1, 0), (0, 1), (1, 0) has the curvature w at its top.
+#[test]
+fn every_level_checks_rational_segments() {
+    let poles = [[-1.0, 0.0], [0.0, 1.0], [1.0, 0.0]];
+    let conic = |weight: f64| {
+        let (knots, weights) = ([0.0, 0.0, 0.0, 1.0, 1.0, 1.0], [1.0, weight, 1.0]);
+        Curve::from_nurbs(&BSpline::new(2, &poles, &knots).weights(&weights)).unwrap()
+    };
+    let cases: Vec<Value> =
+        serde_json::from_str(include_str!("../tests/reference/nurbs.json")).unwrap();
+    at_every_level(|level| {
+        let mut top = [0.0; 5];
+        conic(3.0).curvature(&[0.5; 5], &mut top).unwrap();
+        assert!(top.iter().all(|top| (top - 3.0).abs() < 1e-14), "{level}: {top:?}");
+        // The parabola y = (1 - x²) / 2, with weights that only change its parameter.
+        let knots = [0.0, 0.0, 0.0, 1.0, 1.0, 1.0];
+        let parabola =
+            Curve::from_nurbs(&BSpline::new(2, &poles, &knots).weights(&[1.0, 2.0, 4.0]));
+        let length = parabola.unwrap().length(0.0, 1.0).unwrap();
+        assert!((length - 2f64.sqrt() - 1f64.asinh()).abs() < 1e-13, "{level}: length");
+
+        for case in &cases {
+            let input = &case["input"];
+            let [poles, knots, weights] =
+                ["poles", "knots", "weights"].map(|key| numbers(&input[key]));
+            let (degree, dimension) =
+                (input["degree"].as_u64().unwrap(), numbers(&input["poles"][0]).len());
+            let plain =
+                BSpline::packed(degree as usize, &poles, dimension, &knots).corner_angle(4.0);
+            let curve = Curve::from_nurbs(&if weights.is_empty() {
+                plain
+            } else {
+                plain.weights(&weights)
+            });
+            let maxima = case["expect"]["maxima"].as_array().unwrap().iter();
+            let exact =
+                maxima.map(|value| value.as_f64().unwrap_or(f64::INFINITY)).fold(0.0, f64::max);
+            let found = curve.unwrap().max_curvature().curvature;
+            assert!(
+                found == exact || (found / exact - 1.0).abs() < 1e-9 || found.min(exact) > 1e15,
+                "{level}: {}",
+                case["name"]
+            );
+        }
     });
 }

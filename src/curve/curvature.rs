@@ -115,7 +115,7 @@ impl<const D: usize> Quantity<D, 1> for Curvature {
             let (values, ordinary) =
                 curve.rational_curvatures(simd, segments, at.u[block], self.signed);
             for (lane, out) in out.iter_mut().enumerate() {
-                if !curve.is_cubic_segment(segments[lane] as usize) {
+                if !curve.is_tuned_segment(segments[lane] as usize) {
                     *out = [O::holding(values[lane])];
                 }
             }

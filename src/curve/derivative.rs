@@ -92,7 +92,7 @@ impl<const D: usize> Quantity<D, D> for Derivative {
     ) -> u64 {
         let places = at.segments.as_flattened().iter().zip(at.u.as_flattened());
         for (out, (&index, &u)) in out.as_flattened_mut().iter_mut().zip(places) {
-            if !curve.is_cubic_segment(index as usize) {
+            if !curve.is_tuned_segment(index as usize) {
                 let value = curve.segment(index as usize).derivative(u, self.0);
                 *out = leading(value.to_array()).map(O::holding);
             }

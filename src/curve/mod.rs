@@ -39,7 +39,7 @@ pub struct Curve {
     nodes: Vec<Node>,
     layout: Layout,
     lookup: Lookup,
-    /// The segments that are not cubics, if there are any.
+    /// The segments that are not tuned cubics, if there are any.
     rationals: Option<Boxed<Rationals>>,
     dimension: u8,
     /// The highest degree of a segment. A fitted curve counts as cubic.
@@ -156,8 +156,13 @@ impl Curve {
     }
 
     /// Whether every segment is a polynomial of degree 3 or less, as the cubic exports need.
-    #[inline]
     pub fn is_cubic(&self) -> bool {
+        self.rationals.as_ref().is_none_or(|rationals| !rationals.beyond_cubic)
+    }
+
+    /// Whether every segment is a tuned cubic, which its nodes alone hold.
+    #[inline]
+    pub(crate) fn is_tuned(&self) -> bool {
         self.rationals.is_none()
     }
 

@@ -30,7 +30,7 @@ impl Curve {
         level: f64,
         found: &'a mut Candidates,
     ) -> &'a [Candidate] {
-        let count = match self.is_cubic() {
+        let count = match self.is_tuned() {
             true => self.screen_cubics(range, level, found),
             false => self.screen_mixed(range, level, found),
         };
@@ -39,7 +39,7 @@ impl Curve {
 
     fn screen_mixed(&self, range: Range<usize>, level: f64, found: &mut Candidates) -> usize {
         let mut bounds = [0.0; CHUNK];
-        if range.clone().any(|segment| self.is_cubic_segment(segment)) {
+        if range.clone().any(|segment| self.is_tuned_segment(segment)) {
             let count = self.screen_cubics(range.clone(), level, found);
             for candidate in &found[..count] {
                 bounds[candidate.segment - range.start] = candidate.bound;

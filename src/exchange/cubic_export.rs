@@ -159,7 +159,10 @@ impl Curve {
                 poles.push(Row::new(self.joint_point(index), 1.0));
             }
             if degree == 2 {
-                let middle = self.cubic(index).velocity.scale_add(0.5, self.node(index).point());
+                let middle = self
+                    .segment(index)
+                    .derivative_at(0.0, 1)
+                    .scale_add(0.5, self.node(index).point());
                 poles.push(Row::new(middle, 1.0));
             }
         }
@@ -191,9 +194,9 @@ impl Curve {
             true => (left, 1.0, self.end_of(left)),
             false => (right, 0.0, self.node(breakpoint).point()),
         };
-        let (cubic, width) = (self.cubic::<3>(segment), self.node(segment).width());
-        let (behind, ahead) = (behind / width, ahead / width);
-        let along = cubic.velocity_at(u) * ((ahead - behind) / 3.0);
-        point + (along - cubic.acceleration_at(u) * (behind * ahead / 6.0))
+        let segment = self.segment(segment);
+        let (behind, ahead) = (behind / segment.width, ahead / segment.width);
+        let along = segment.derivative_at(u, 1) * ((ahead - behind) / 3.0);
+        point + (along - segment.derivative_at(u, 2) * (behind * ahead / 6.0))
     }
 }

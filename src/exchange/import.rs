@@ -26,18 +26,15 @@ fn import(bspline: &BSpline<'_>, spline: &Spline<'_>) -> Result<Curve> {
     let count = spline.spans().count();
     let mut chain = Chain::new(spline.poles.dimension, spline.start(0), count)?;
     chain.raise_degree(spline.degree);
-    if spline.degree <= 3 && spline.weights.is_none() {
-        for (span, order) in spline.spans_with_order() {
-            chain.expect(Known::Order(order))?;
-            spline.push_cubic(&mut chain, span, bspline.closed)?;
-        }
-    } else {
+    if !spline.is_cubic() {
         chain.reserve_rationals(count, spline.degree, spline.weights.is_some())?;
-        let mut differences = Differences::default();
-        for (span, order) in spline.spans_with_order() {
-            chain.expect(Known::Order(order))?;
-            spline.push_rational(&mut chain, span, &mut differences)?;
-        }
+    }
+    let mut differences = Differences::default();
+    for (span, order) in spline.spans_with_order() {
+        chain.expect(Known::Order(order))?;
+        spline.push_span(&mut chain, span, bspline.closed, &mut differences)?;
+    }
+    if !spline.is_cubic() {
         push_stretches(&mut chain, spline)?;
     }
     let extent = spline.poles.extent;
@@ -61,7 +58,6 @@ fn push_stretches(chain: &mut Chain, spline: &Spline<'_>) -> Result<()> {
     for to in spline.breaks().chain([end]) {
         let domain = [spline.start(from.1), spline.start(to.1)];
         let nurbs = Nurbs::clamped(spline.degree, |k| spline.pole(k), spline.knots, domain)?;
-        chain.set_end(nurbs.poles[nurbs.poles.len() - 1].vector());
         chain.push_stretch(from.0, nurbs)?;
         from = to;
     }

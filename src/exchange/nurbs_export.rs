@@ -1,5 +1,7 @@
 //! Any curve as one clamped NURBS, exactly.
 
+use std::ops::Range;
+
 use crate::curve::Curve;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::limits::check_count;
@@ -40,7 +42,10 @@ impl Curve {
         while first < count {
             let mut nurbs = match stretches.next_if(|stretch| stretch.first_segment == first) {
                 Some(stretch) => stretch.nurbs.copied()?,
-                None => self.run_as_nurbs(first)?,
+                None => {
+                    let limit = stretches.peek().map_or(count, |stretch| stretch.first_segment);
+                    self.run_as_nurbs(first..limit)?
+                }
             };
             while nurbs.degree < self.degree() {
                 nurbs = nurbs.elevated()?;
@@ -76,11 +81,11 @@ impl Curve {
         Ok((poles, knots))
     }
 
-    /// A rational segment that came from no spline, or all the cubics in a row from `first` on.
-    fn run_as_nurbs(&self, first: usize) -> Result<Nurbs> {
-        let Some(segment) = self.rational(first) else {
-            let run =
-                (first..self.segment_count()).take_while(|&index| self.is_cubic_segment(index));
+    /// The start of some segments that came from no spline: one arc, or all the cubics in a row.
+    fn run_as_nurbs(&self, segments: Range<usize>) -> Result<Nurbs> {
+        let first = segments.start;
+        let Some(segment) = self.rational(first).filter(|_| !self.is_cubic_segment(first)) else {
+            let run = segments.take_while(|&index| self.is_cubic_segment(index));
             return self.cubics_as_nurbs(first..first + run.count());
         };
         let (origin, degree) = (self.node(first).point(), segment.degree());

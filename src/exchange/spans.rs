@@ -1,7 +1,7 @@
 //! From the knot spans of a B-spline to segments.
 
 use super::chain::Chain;
-use crate::curve::Differences;
+use crate::curve::{Cubic, Differences, Path};
 use crate::error::Result;
 use crate::fit::Points;
 use crate::limits::MAX_DEGREE;
@@ -11,6 +11,10 @@ use crate::math::{Point, Row, power_of_two_below};
 
 /// A second difference of poles holds up to four of their errors, and a cubic's end has it twice.
 const NATURAL_END: f64 = 8.0;
+
+/// Rounding moves a tuned cubic's curvature by about an epsilon of `V A / |v|³`, for its largest speed
+/// and acceleration. A curvature above this share of that keeps the promised accuracy.
+const WELL_CONDITIONED: f64 = 2e-6;
 
 /// A checked B-spline. Span `s` runs from `knots[s + degree - 1]` to the next knot, and is shaped
 /// by the poles `s ..= s + degree`.
@@ -23,45 +27,11 @@ pub struct Spline<'a> {
     pub knots: &'a [f64],
 }
 
-/// A polynomial of degree 3 or less on one span: its poles, and the two knots around the span for
-/// each degree.
-#[derive(Clone, Copy)]
-struct Local<'a> {
-    poles: [Point; 4],
-    knots: &'a [f64],
-}
-
-impl Local<'_> {
-    fn degree(&self) -> usize {
-        self.knots.len() / 2
-    }
-
-    fn derivative(&self) -> Self {
-        let degree = self.degree();
-        let mut poles = [Point::ZERO; 4];
-        for (k, pole) in poles.iter_mut().enumerate().take(degree) {
-            let rate = degree as f64 / (self.knots[k + degree] - self.knots[k]);
-            *pole = (self.poles[k + 1] - self.poles[k]) * rate;
-        }
-        Self { poles, knots: if degree > 0 { &self.knots[1..2 * degree - 1] } else { &[] } }
-    }
-
-    /// De Boor's algorithm. Each step starts from the nearer pole, so clamped ends are exact.
-    fn at(&self, t: f64) -> Point {
-        let (degree, mut poles) = (self.degree(), self.poles);
-        for level in 0..degree {
-            for k in 0..degree - level {
-                let (low, high) = (self.knots[k + level], self.knots[k + degree]);
-                let (near, knot) =
-                    if t - low <= high - t { (poles[k], low) } else { (poles[k + 1], high) };
-                poles[k] = (poles[k + 1] - poles[k]).fma((t - knot) / (high - low), near);
-            }
-        }
-        poles[0]
-    }
-}
-
 impl Spline<'_> {
+    pub fn is_cubic(&self) -> bool {
+        self.degree <= 3 && self.weights.is_none()
+    }
+
     /// The spans that are not empty.
     pub fn spans(&self) -> impl Iterator<Item = usize> + '_ {
         (0..self.poles.count() - self.degree)
@@ -96,7 +66,7 @@ impl Spline<'_> {
     /// is one. A pole on it that repeats its neighbour but for rounding then does so exactly.
     fn poles_of(&self, span: usize, poles: &mut [Point]) -> Option<Point> {
         for (k, pole) in poles.iter_mut().enumerate() {
-            *pole = self.poles.get(span + k.min(self.degree));
+            *pole = self.poles.get(span + k);
         }
         let (axis, error) = (line_through(poles)?, rounding_of(poles));
         let last = poles.len() - 1;
@@ -108,43 +78,12 @@ impl Spline<'_> {
         Some(axis)
     }
 
-    /// All but the segment's first point comes from differences of poles.
-    pub fn push_cubic(&self, chain: &mut Chain, span: usize, closed: bool) -> Result<()> {
-        let (start, end) = (self.start(span), self.start(span + 1));
-        let width = end - start;
-        let mut poles = [Point::ZERO; 4];
-        let line = self.poles_of(span, &mut poles);
-        let position = Local { poles, knots: &self.knots[span..span + 2 * self.degree] };
-        let velocity = position.derivative();
-        let acceleration = velocity.derivative();
-        let mut moments = [acceleration.at(start), acceleration.at(end)];
-        // The trapezoid rule with its end correction is exact for a quadratic velocity.
-        let mean_velocity = (velocity.at(start) + velocity.at(end)) * 0.5;
-        let mut chord = (moments[0] - moments[1]).scale_add(width / 12.0, mean_velocity) * width;
-        // A natural end comes back from a host as noise, which would look like an inflection.
-        let clamped = [start == self.knots[0], end == self.knots[self.knots.len() - 1]];
-        let noise = NATURAL_END * rounding_of(&poles);
-        for (moment, clamped) in moments.iter_mut().zip(clamped) {
-            if clamped && !closed && moment.norm() * width * width <= noise {
-                *moment = Point::ZERO;
-            }
-        }
-        if let Some(axis) = line {
-            chord = chord.along(axis);
-            moments = moments.map(|moment| moment.along(axis));
-        }
-        chain.push_cubic(position.at(start), chord, moments, width, end)?;
-        if end == self.knots[self.poles.count() - 1] {
-            chain.set_end(position.at(end));
-        }
-        Ok(())
-    }
-
-    /// `differences` is room to work in.
-    pub fn push_rational(
+    /// Adds a span as a segment. `differences` is room to work in.
+    pub fn push_span(
         &self,
         chain: &mut Chain,
         span: usize,
+        closed: bool,
         differences: &mut Differences,
     ) -> Result<()> {
         let degree = self.degree;
@@ -152,21 +91,82 @@ impl Spline<'_> {
         let (start, end) = (knots[degree - 1], knots[degree]);
         let mut room = [Point::ZERO; MAX_DEGREE + 1];
         let poles = &mut room[..=degree];
+        let line = self.poles_of(span, poles);
         let weights = self.weights.map(|weights| &weights[span..=span + degree]);
         let weights = weights.filter(|weights| weights.iter().any(|&weight| weight != weights[0]));
-        differences.degree = degree;
-        differences.weighted = weights.is_some();
-        differences.straight = self.poles_of(span, poles).is_some();
-        differences.flat_ends = [
-            degree > 2 && knots[0] == start && line_through(&poles[..3]).is_some(),
-            degree > 2
-                && knots[2 * degree - 1] == end
-                && line_through(&poles[degree - 2..]).is_some(),
-        ];
         let (poles, rows) = (&*poles, &mut differences.rows[..=degree]);
         vectorized!(simd => forward_differences(simd, poles, weights, knots, rows));
-        chain.push_rational(poles[0], differences, end - start, end)
+        let clamped = [knots[0] == start, knots[2 * degree - 1] == end];
+
+        let width = end - start;
+        let tuned = self.is_cubic().then(|| {
+            // A natural end comes back from a host as noise, which would look like an inflection.
+            let outermost = [start == self.knots[0], end == self.knots[self.knots.len() - 1]];
+            let noise = if closed { 0.0 } else { NATURAL_END * rounding_of(poles) };
+            tuned_cubic(
+                &differences.rows[..=degree],
+                line,
+                outermost.map(|end| f64::from(end) * noise),
+            )
+        });
+        if let Some((chord, accelerations)) = tuned.flatten() {
+            let moments = accelerations.map(|acceleration| acceleration * (1.0 / (width * width)));
+            chain.push_cubic(
+                poles[0] + differences.rows[0][0].vector(),
+                chord,
+                moments,
+                width,
+                end,
+            )?;
+        } else {
+            differences.degree = degree;
+            differences.weighted = weights.is_some();
+            differences.straight = line.is_some();
+            let in_line = |three: &[Point]| line_through(three).is_some();
+            differences.flat_ends = [
+                degree > 2 && clamped[0] && in_line(&poles[..3]),
+                degree > 2 && clamped[1] && in_line(&poles[degree - 2..]),
+            ];
+            chain.push_rational(poles[0], differences, width, end)?;
+        }
+        if clamped[1] {
+            chain.set_end(poles[degree]);
+        }
+        Ok(())
     }
+}
+
+/// The chord and the two accelerations of a polynomial of degree 3 or less, unless rounding those
+/// would cost its curvature the promised accuracy. An acceleration up to its end's `noise` is zero.
+fn tuned_cubic(
+    differences: &[[Row; 2]],
+    line: Option<Point>,
+    noise: [f64; 2],
+) -> Option<(Point, [Point; 2])> {
+    let degree = (differences.len() - 1) as f64;
+    let part = |order: usize, half: usize| {
+        differences.get(order).map_or(Point::ZERO, |row| row[half].vector())
+    };
+    let rate = degree * (degree - 1.0);
+    let last = (part(2, 0) + part(3, 0)) + (part(2, 1) + part(3, 1));
+    let mut accelerations = [part(2, 0) * rate, last * rate];
+    let chord = part(1, 0) * degree + (part(2, 0) * (0.5 * rate) + part(3, 0));
+    for (acceleration, noise) in accelerations.iter_mut().zip(noise) {
+        if acceleration.norm() <= noise {
+            *acceleration = Point::ZERO;
+        }
+    }
+    if let Some(axis) = line {
+        return Some((chord.along(axis), accelerations.map(|vector| vector.along(axis))));
+    }
+    let cubic = Cubic::new(chord, accelerations[0], accelerations[1]);
+    let speed = cubic.line().norm();
+    let binormal = Point::longest(cubic.binormal_controls().map(|control| control.0)).norm();
+    // A stop at an end is a cusp however it is rounded, and a slow place within has its own margin.
+    let ends = [false, true].into_iter().filter(|&at_end| !cubic.may_stop_at(at_end));
+    let slowest = ends.map(|at_end| cubic.velocity_at(at_end.into()).norm()).fold(speed, f64::min);
+    let noise = speed * Point::longest(accelerations).norm() * (speed / slowest).powi(3);
+    (binormal >= WELL_CONDITIONED * noise).then_some((chord, accelerations))
 }
 
 /// The forward differences of a span's homogeneous Bézier points, about its first pole.

@@ -131,7 +131,7 @@ impl Levels {
         let segments = curve.segment_count();
         let mut levels =
             Self { counts: [segments; MAX_LEVELS], starts: [0; MAX_LEVELS + 1], top: 0 };
-        levels.starts[1] = if curve.is_cubic() { 0 } else { segments.div_ceil(LANES) };
+        levels.starts[1] = if curve.is_tuned() { 0 } else { segments.div_ceil(LANES) };
         while levels.counts[levels.top] > LANES {
             let (count, top) = (levels.counts[levels.top].div_ceil(LANES), levels.top + 1);
             levels.counts[top] = count;
@@ -203,7 +203,7 @@ impl Curve {
         branch: usize,
     ) -> Hulls<S> {
         match level {
-            0 if self.is_cubic() => {
+            0 if self.is_tuned() => {
                 Hulls::of_cubics(self.segments().gather_run(simd, branch * LANES))
             }
             _ => Hulls::load(simd, &table[levels.starts[level] + branch]),
@@ -212,7 +212,7 @@ impl Curve {
 
     #[inline(always)]
     fn fill_hulls<S: Simd>(&self, simd: S, levels: &Levels, table: &mut Vec<Branch>) {
-        for level in usize::from(self.is_cubic())..=levels.top {
+        for level in usize::from(self.is_tuned())..=levels.top {
             let count = levels.counts[level];
             for first in (0..count).step_by(LANES) {
                 let mut branch = [[0.0; LANES]; 14];

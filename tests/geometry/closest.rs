@@ -101,3 +101,27 @@ proptest! {
         check(&spline.import(), spline.poles[2] + offset, "imported");
     }
 }
+
+#[test]
+fn a_range_gives_its_own_nearest_point() {
+    for Exhibit { name, curve, .. } in gallery::all() {
+        let (domain, target) =
+            (curve.domain(), curve.at(curve.domain().start).add_scalar(0.1 * curve.size()));
+        let target = crate::support::lift(&target.as_slice()[..curve.dimension()]);
+        let at = |share: f64| domain.start + share * (domain.end - domain.start);
+        let seam = curve.is_closed().then_some((0.8, 1.3));
+        for (from, to) in
+            [(0.0, 0.99), (0.3, 0.7), (0.52, 0.53), (0.6, 0.6)].into_iter().chain(seam)
+        {
+            let found = curve.closest_point_in(at(from), at(to), target.into()).unwrap();
+            let distance = |t: f64| (curve.at(t) - target).norm();
+            let laps = [(from, to.min(1.0)), (0.0, to - 1.0)].into_iter().filter(|(a, b)| a <= b);
+            let nearest =
+                laps.map(|(a, b)| -brute::maximum_in(&curve, at(a), at(b), |t| -distance(t)));
+            assert!((at(from)..=at(to)).contains(&found.t), "{name}: {found:?}");
+            assert_close(found.distance, nearest.fold(f64::MAX, f64::min), curve.slack(), name);
+            assert_close(found.distance, distance(found.t), curve.slack(), name);
+        }
+    }
+    assert_fails(gallery::line().closest_point_in(1.0, 4.0, [0.0; 3]), ErrorKind::OutOfDomain);
+}

@@ -44,14 +44,14 @@ fn pole_count(curve: &Curve) -> usize {
 
 #[test]
 fn out_and_in_again_is_the_same_curve() {
-    for Exhibit { name, curve, .. } in gallery::all() {
+    for Exhibit { name, curve, .. } in gallery::cubic() {
         check_round_trip(&curve, name);
     }
 }
 
 #[test]
 fn bezier_segments_trace_the_curve() {
-    for Exhibit { name, curve, .. } in gallery::all() {
+    for Exhibit { name, curve, .. } in gallery::cubic() {
         let points: Vec<[f64; 3]> = curve.to_bezier().collect();
         assert_eq!(
             [points.len(), curve.to_bezier().len()],
@@ -86,6 +86,33 @@ fn the_periodic_form_wraps_the_control_points() {
         curve.bspline_knots(Form::Periodic).unwrap(),
         (-3..=8).map(f64::from).collect::<Vec<_>>()
     );
+}
+
+/// openNURBS refuses a curve whose first or last span is empty.
+#[test]
+fn a_repeated_seam_knot_leaves_no_empty_span_in_the_periodic_form() {
+    let rounded = [
+        [1.0, 0.0],
+        [1.0, 1.0],
+        [0.0, 1.0],
+        [-1.0, 1.0],
+        [-1.0, 0.0],
+        [-1.0, -1.0],
+        [0.0, -1.0],
+        [1.0, -1.0],
+        [1.0, 0.0],
+    ];
+    let teardrop = Spline::beziers(3, &[[0.0, 0.0], [3.0, 2.0], [3.0, -2.0], [0.0, 0.0]]);
+    for (spline, repeated) in
+        [(Spline::beziers(2, &rounded), 2), (teardrop, 1), (gallery::square(), 1)]
+    {
+        let curve = spline.closed().import();
+        check_round_trip(&curve, "a repeated seam knot");
+        let Spline { poles, knots, .. } = exported(&curve, Form::Periodic);
+        let count = poles.len();
+        assert!(knots[3] < knots[4] && knots[count - 1] < knots[count], "{knots:?}");
+        assert_eq!(poles[..repeated], poles[count - repeated..]);
+    }
 }
 
 #[test]

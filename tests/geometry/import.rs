@@ -17,11 +17,13 @@ fn check_against_de_boor(spline: &Spline, name: &str) {
     assert_eq!((curve.dimension(), curve.is_closed()), (spline.dimension, spline.closed), "{name}");
     let narrowest = knots.windows(2).map(|t| t[1] - t[0]).fold(f64::MAX, f64::min);
     let (slack, size) = (curve.slack(), diagonal(&spline.poles));
+    // Each derivative of a higher degree is that much larger.
+    let pace = spline.degree.max(3) as f64 / 3.0;
     for t in curve.samples(4) {
         assert_near(curve.at(t), spline.derivative(t, 0), slack, format_args!("{name} at {t}"));
         for order in 1..=3 {
             // Relative to the curve's size, however far it is from the origin.
-            let tolerance = 1e-13 * size / narrowest.powi(order as i32);
+            let tolerance = 1e-13 * size * (pace / narrowest).powi(order as i32);
             let what = format!("{name}: derivative {order} at {t}");
             assert_near(curve.derivative(t, order), spline.derivative(t, order), tolerance, what);
         }
@@ -139,14 +141,15 @@ fn a_sliver_of_a_span_keeps_its_curvature() {
     let near = |steps: f64| 1.0 + 2f64.powi(-24) + steps * f64::EPSILON;
     let knots = [-5.0, 1.0, near(0.0), near(16.0), near(17.0), 2.0, 3.0, 4.0];
     let curve = Curve::from_bspline(&BSpline::new(3, &poles, &knots)).unwrap();
-    // From rational arithmetic. 1e-15 V A / |v|³ is 1.2e-7 here.
-    assert_close(curve.bend(near(14.0)), 3.2217375318876518, 1.2e-7, "the sliver");
+    // From rational arithmetic.
+    assert_close(curve.bend(near(14.0)), 3.2217375318876518, 3e-9, "the sliver");
 }
 
 #[test]
 fn poles_that_differ_by_next_to_nothing_stand_still() {
     let poles = [[1.0, 0.0], [1e-307, 0.0], [0.0, 0.0]];
     let curve = Curve::from_bspline(&BSpline::new(1, &poles, &[0.0, 1.0, 2.0])).unwrap();
-    assert_eq!(curve.bend(1.5), f64::INFINITY);
+    assert_eq!(curve.bend(1.5), 0.0);
+    assert_fails(curve.sweep(None).unwrap().frame_at(1.5), ErrorKind::Undefined);
     assert_close(curve.length(1.0, 2.0).unwrap(), 1e-307, 1e-60, "the length");
 }

@@ -3,6 +3,7 @@
 
 mod support;
 
+mod arcs;
 mod bad_input;
 mod bezier;
 mod bounds;
@@ -13,13 +14,17 @@ mod frenet;
 mod import;
 mod inflections;
 mod interpolate;
+mod join;
 mod length;
 mod maximum;
+mod nurbs;
+mod nurbs_export;
 mod options;
 mod peaks;
 mod properties;
 mod reference;
 mod second_opinions;
+mod stops;
 mod sweep;
 mod tessellate;
 mod tight_spans;

@@ -43,13 +43,14 @@ fn spans_agree_with_dense_samples() {
 
 /// The radius of (t, t²) is (1 + 4t²)^1.5 / 2.
 #[test]
-fn a_span_a_millionth_of_a_segment_wide_is_found() {
+fn a_span_is_found_as_soon_as_it_is_tighter_by_1e_9() {
     let curve = gallery::parabola().import();
-    for (half, tolerance) in [(0.75, 1e-13), (1e-3, 1e-11), (1.5e-6f64, 1e-8)] {
+    for (half, tolerance) in [(0.75, 1e-13), (1e-3, 1e-11), (1.4e-5f64, 1e-9)] {
         let radius = (1.0 + 4.0 * half * half).powf(1.5) / 2.0;
         assert_all_close(&ends(&curve, radius), &[-half, half], tolerance);
     }
     assert_eq!(ends(&curve, 0.5 - 1e-12), [0.0; 0]);
+    assert_eq!(ends(&curve, 0.5 * (1.0 + 0.9e-9)), [0.0; 0]);
 }
 
 /// (x, x²) again, but from x = -1e6 to 2e6 in one segment.

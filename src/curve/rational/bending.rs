@@ -25,7 +25,7 @@ impl Rational<'_> {
         (rows.len() + 4) as f64 * f64::EPSILON * magnitude_at(rows, at)
     }
 
-    fn stops_at(&self, u: f64) -> bool {
+    pub(super) fn stops_at(&self, u: f64) -> bool {
         let speed = vector_at(self.hodograph(), u.into()).norm();
         speed <= CUSP_SPEED * magnitude_at(self.hodograph(), u.into())
     }

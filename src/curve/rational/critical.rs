@@ -6,17 +6,20 @@
 
 use super::draft::largest_control;
 use super::pieces::{Pace, Piece};
-use super::{BINORMAL, HODOGRAPH, POSITION, Rational, filled};
+use super::{BINORMAL, HODOGRAPH, POSITION, Rational, filled, vector_at};
 use crate::curve::{CriticalPoint, Wanted};
-use crate::math::bernstein::{add_product, controls, derivative, restricted, sign_changes};
+use crate::math::bernstein::{add_product, controls, derivative, restricted, sign_changes, slope};
 use crate::math::interval::Interval;
 use crate::math::{Real, Row};
 
 /// The most coefficients of the product of all factors: those above, and one for each end.
 const PRODUCT: usize = 2 * BINORMAL + 2 * HODOGRAPH + POSITION;
 
+/// Newton's method starts within 1e-12 of a cusp, so two steps reach it.
+const CUSP_STEPS: usize = 2;
+
 /// The logarithmic derivative of a product of powers, as a numerator over the plain product.
-struct Slope {
+struct LogSlope {
     numerator: [f64; PRODUCT],
     product: [f64; PRODUCT],
     room: [f64; PRODUCT],
@@ -24,7 +27,7 @@ struct Slope {
     count: usize,
 }
 
-impl Slope {
+impl LogSlope {
     fn new() -> Self {
         Self { numerator: [0.0; PRODUCT], product: [0.0; PRODUCT], room: [0.0; PRODUCT], count: 0 }
     }
@@ -73,7 +76,11 @@ impl Rational<'_> {
     /// For a segment that is neither straight nor of constant curvature.
     pub(super) fn search(&self, wanted: Wanted, visit: &mut dyn FnMut(CriticalPoint)) {
         let mut rows = [Row::ZERO; BINORMAL];
-        let mut slope = Slope::new();
+        let mut log_slope = LogSlope::new();
+        let mut visit = |point: CriticalPoint| match point.curvature.is_infinite() {
+            true => visit(CriticalPoint { u: self.slowest_near(point.u), ..point }),
+            false => visit(point),
+        };
         self.pieces(Interval::WHOLE, &mut |piece| {
             let binormal = restricted(self.binormal(), piece.part, &mut rows);
             let too_low = matches!(wanted, Wanted::MaximaAbove(floor)
@@ -88,12 +95,26 @@ impl Rational<'_> {
             if piece.pace == Pace::Stopped {
                 visit(CriticalPoint::exact(piece.part.at(0.5).u, f64::INFINITY));
             } else if !too_low {
-                self.form_slope(piece, binormal, &mut slope);
+                self.form_slope(piece, binormal, &mut log_slope);
                 let visit = &mut |x: f64| visit(self.curvature(piece.part.at(x)));
-                self.roots(&slope, binormal, wanted, visit);
+                self.roots(&log_slope, binormal, wanted, visit);
             }
             false
         });
+    }
+
+    /// A stop is a zone some roundings wide. This finds its middle, where the tangent reverses.
+    fn slowest_near(&self, mut u: f64) -> f64 {
+        for _ in 0..CUSP_STEPS {
+            let (velocity, change) =
+                (vector_at(self.hodograph(), u.into()), slope(self.hodograph(), u.into()).vector());
+            let next = u - velocity.dot(change) / change.norm_squared();
+            if !(next > 0.0 && next < 1.0 && self.stops_at(next)) {
+                break;
+            }
+            u = next;
+        }
+        u
     }
 
     fn upper_bound(&self, piece: &Piece<'_>, binormal: &[Row]) -> f64 {
@@ -105,7 +126,7 @@ impl Rational<'_> {
         largest.fold(0.0, Real::larger).sqrt() * (ratio * ratio * ratio) / self.header.unit
     }
 
-    fn form_slope(&self, piece: &Piece<'_>, binormal: &[Row], slope: &mut Slope) {
+    fn form_slope(&self, piece: &Piece<'_>, binormal: &[Row], slope: &mut LogSlope) {
         let mut room = [0.0; 2 * BINORMAL];
         if self.planar {
             let scale = 1.0 / largest_control(binormal).max(f64::MIN_POSITIVE);
@@ -128,7 +149,13 @@ impl Rational<'_> {
     }
 
     /// Visits the turning points within a piece, in order.
-    fn roots(&self, slope: &Slope, binormal: &[Row], wanted: Wanted, visit: &mut dyn FnMut(f64)) {
+    fn roots(
+        &self,
+        slope: &LogSlope,
+        binormal: &[Row],
+        wanted: Wanted,
+        visit: &mut dyn FnMut(f64),
+    ) {
         let numerator = &slope.numerator[..slope.count - 1];
         if !self.planar {
             return sign_changes::<PRODUCT>(numerator, |x, rising| {

@@ -46,7 +46,7 @@ pub struct Header {
     position: u32,
     hodograph: u32,
     binormal: u32,
-    /// 0 marks a cubic, which has no rows.
+    /// 0 marks a tuned cubic, which has no rows.
     degree: u8,
     /// A standstill has no hodograph, and a straight segment no binormal.
     hodograph_count: u8,
@@ -62,6 +62,12 @@ pub struct Header {
     weighted: bool,
     /// Whether it is a circular arc of degree 2, closely enough for closed forms.
     circular: bool,
+}
+
+impl Header {
+    fn is_cubic(&self) -> bool {
+        self.degree <= 3 && !self.weighted
+    }
 }
 
 /// One segment.

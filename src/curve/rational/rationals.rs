@@ -24,6 +24,8 @@ pub struct Rationals {
     /// One for each segment up to the last rational one, cubics too.
     headers: Vec<Header>,
     rows: Vec<Row>,
+    /// Whether any has weights, or a degree above 3.
+    pub beyond_cubic: bool,
     /// In the order of their segments.
     pub stretches: Vec<Stretch>,
 }
@@ -66,8 +68,13 @@ impl Rationals {
             ..Header::default()
         };
         let [position, first, second, hodograph, binormal] = draft.polynomials();
+        let weight_ratio = weight_ratio(position);
+        let residue = RESIDUE * largest_control(binormal) / weight_ratio.powi(3);
+        for row in binormal.iter_mut().filter(|row| row.vector().largest_coordinate() < residue) {
+            *row = Row::ZERO;
+        }
         let (hodograph, binormal) = match moves {
-            true => divide_out_stops(&mut header, weight_ratio(position), hodograph, binormal),
+            true => divide_out_stops(&mut header, weight_ratio, hodograph, binormal),
             false => (&[][..], &[][..]),
         };
         header.hodograph = header.position + (position.len() + usize::from(header.stops[0])) as u32;
@@ -90,39 +97,45 @@ impl Rationals {
             header.constant_curvature = most;
             header.circular = header.degree == 2 && most - least <= CIRCULAR * most;
         }
+        self.beyond_cubic |= !header.is_cubic();
         push(&mut self.headers, header)
     }
 }
 
 /// Notes the stops at the ends, and gives what is left of the hodograph and the binormal.
 ///
-/// A stop of order `m` leaves the factor `u³ᵐ` below the curvature. The binormal has `u²ᵐ` for sure;
-/// only if it has all of it is the curvature finite there.
+/// A stop of order `m` leaves the factor `u³ᵐ` below the curvature. Only if the binormal has all of it
+/// too is the curvature finite there.
 fn divide_out_stops<'a>(
     header: &mut Header,
     weight_ratio: f64,
     hodograph: &'a [Row],
     binormal: &'a [Row],
 ) -> (&'a [Row], &'a [Row]) {
-    let zeros = |rows: &[Row], weights: i32| {
-        let share = (CUSP_SPEED / weight_ratio.powi(weights)).max(RESIDUE);
-        let zero = share * largest_control(rows);
-        let clear = controls(rows).enumerate();
-        let mut clear = clear.filter(|(_, row)| row.vector().largest_coordinate() > zero);
-        let first = clear.next()?.0;
-        Some([first, rows.len() - 1 - clear.last().map_or(first, |(index, _)| index)])
-    };
-    let Some(stops) = zeros(hodograph, 2) else { return (&[], &[]) };
+    let share = |weights: i32| (CUSP_SPEED / weight_ratio.powi(weights)).max(RESIDUE);
+    let Some(stops) = end_zeros(hodograph, share(2)) else { return (&[], &[]) };
     header.stops = stops.map(|order| order as u8);
-    let hodograph = &hodograph[stops[0]..hodograph.len() - stops[1]];
-    let Some(found) = zeros(binormal, 3) else { return (hodograph, &[]) };
-    let dropped = [0, 1].map(|end| found[end].clamp(2 * stops[end], 3 * stops[end]));
-    let kept = binormal.get(dropped[0]..binormal.len().saturating_sub(dropped[1]));
-    let kept = kept.filter(|rows| largest_control(rows) > 0.0).unwrap_or(&[]);
-    if !kept.is_empty() {
-        header.cusps = [0, 1].map(|end| (3 * stops[end] - dropped[end]) as u8);
-    }
-    (hodograph, kept)
+    let moving = &hodograph[stops[0]..hodograph.len() - stops[1]];
+    let (Some(exact), Some(found)) = (end_zeros(hodograph, RESIDUE), end_zeros(binormal, share(3)))
+    else {
+        return (moving, &[]);
+    };
+    // A segment that only all but stops may turn in that last moment, so nothing cancels there.
+    let dropped = [0, 1].map(|end| match exact[end] == stops[end] {
+        true => found[end].min(3 * stops[end]),
+        false => 0,
+    });
+    header.cusps = [0, 1].map(|end| (3 * stops[end] - dropped[end]) as u8);
+    (moving, &binormal[dropped[0]..binormal.len() - dropped[1]])
+}
+
+/// How many controls at each end are below a share of the largest; none if all are zero.
+fn end_zeros(rows: &[Row], share: f64) -> Option<[usize; 2]> {
+    let zero = share * largest_control(rows);
+    let mut clear =
+        controls(rows).enumerate().filter(|(_, row)| row.vector().largest_coordinate() > zero);
+    let first = clear.next()?.0;
+    Some([first, rows.len() - 1 - clear.last().map_or(first, |(index, _)| index)])
 }
 
 impl Rational<'_> {
@@ -151,7 +164,7 @@ impl Rational<'_> {
 }
 
 impl Curve {
-    /// A segment, unless it is a cubic.
+    /// A segment, unless it is a tuned cubic.
     #[inline(always)]
     pub(crate) fn rational(&self, index: usize) -> Option<Rational<'_>> {
         let rationals = self.rationals.as_ref()?;
@@ -160,17 +173,22 @@ impl Curve {
     }
 
     #[inline(always)]
-    pub(crate) fn is_cubic_segment(&self, index: usize) -> bool {
+    pub(crate) fn is_tuned_segment(&self, index: usize) -> bool {
         self.rational(index).is_none()
     }
 
-    /// The bitmask of the cubics among at most 64 segments. Bits past those may be set.
+    /// Whether a segment is a polynomial of degree 3 or less, in either form.
+    pub(crate) fn is_cubic_segment(&self, index: usize) -> bool {
+        self.rational(index).is_none_or(|segment| segment.header.is_cubic())
+    }
+
+    /// The bitmask of the tuned cubics among at most 64 segments. Bits past those may be set.
     #[inline(always)]
     pub(crate) fn cubics_among(&self, segments: &[u64]) -> u64 {
-        if self.is_cubic() {
+        if self.is_tuned() {
             return u64::MAX;
         }
-        let bit = |&index: &u64| u64::from(self.is_cubic_segment(index as usize));
+        let bit = |&index: &u64| u64::from(self.is_tuned_segment(index as usize));
         segments.iter().rev().fold(0, |mask, index| mask << 1 | bit(index))
     }
 

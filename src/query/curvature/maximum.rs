@@ -101,7 +101,6 @@ impl<'a> Best<'a> {
             self.scan(from.segment + 1..to.segment);
             self.search(to.segment, 0.0, to.u);
         }
-        self.go_to_start_of_arc(Some(from));
         let mut far_side = |own: Place, segment: usize, u: f64| {
             let before = self.curvature;
             self.search(segment, u, u);
@@ -115,6 +114,7 @@ impl<'a> Best<'a> {
         if span.end == curve.domain().end && curve.is_closed() {
             far_side(to, 0, 0.0);
         }
+        self.go_to_start_of_arc(Some(from));
     }
 
     /// Constant curvature is named by the place at which it starts, but no earlier than `limit`.

@@ -1,8 +1,8 @@
 //! Named curves, fitted and imported, on which every query is tried.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
-use fairline::{Curve, End};
+use fairline::{Curve, End, JoinOptions};
 
 use super::input::{Input, Pace};
 use super::spline::Spline;
@@ -104,6 +104,41 @@ fn periodic() -> Spline {
     Spline::new(3, &[0, 1, 2, 3, 7, 8, 0, 1, 2].map(|k| SPACE[k]), &knots).closed()
 }
 
+/// The unit circle in four rational quarters.
+#[rustfmt::skip]
+pub fn nine_pole_circle() -> Spline {
+    let weights: Vec<f64> = (0..9).map(|k| if k % 2 == 0 { 1.0 } else { FRAC_1_SQRT_2 }).collect();
+    Spline::beziers(2, &[
+        [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [-1.0, 1.0], [-1.0, 0.0], [-1.0, -1.0], [0.0, -1.0],
+        [1.0, -1.0], [1.0, 0.0],
+    ]).weighted(&weights)
+}
+
+/// A rational quintic in space, with a double knot.
+pub fn quintic() -> Spline {
+    let knots = [[0.0; 6].as_slice(), &[1.0, 2.5, 2.5, 3.0], &[5.0; 6]].concat();
+    Spline::new(5, &SPACE, &knots).weighted(&[1.0, 2.0, 0.5, 1.0, 3.0, 1.5, 0.7, 1.0, 2.0, 4.0])
+}
+
+/// One span of degree 25, which winds round one and a half times.
+fn highest_degree() -> Spline {
+    let pole = |angle: f64| [angle.cos() * (2.0 + angle), angle.sin() * 3.0, (3.0 * angle).sin()];
+    Spline::beziers(25, &spread(0.0, 3.0 * PI, 25).map(pole).collect::<Vec<_>>())
+}
+
+/// A line, a half circle, a reversed quintic and a fitted cubic, tangent to each other.
+fn outline() -> Curve {
+    let flank = [[-4.0, 3.0], [-3.0, 3.0], [-2.5, 3.5], [-1.0, 1.5], [-0.5, 2.0], [3.0, 2.0]];
+    let tail = Input::new(&[[-4.0, 3.0], [-6.0, 2.0], [-5.0, -1.0]]);
+    let parts = [
+        Curve::from_polyline(&[[0.0, 0.0], [3.0, 0.0]], false, &[]).unwrap(),
+        Curve::from_arc([3.0, 1.0], [0.0, -1.0], [1.0, 0.0], 0.0, PI).unwrap(),
+        Spline::beziers(5, &flank).import(),
+        tail.ends(End::Direction([-1.0, 0.0, 0.0]), End::NotAKnot).fit(),
+    ];
+    Curve::join(&parts, &JoinOptions::default()).unwrap()
+}
+
 pub struct Exhibit {
     pub name: &'static str,
     pub curve: Curve,
@@ -136,6 +171,8 @@ pub fn all() -> Vec<Exhibit> {
     let eight = [[0.0, 0.0], [2.0, 1.0], [2.0, -1.0], [0.0, 0.0], [-2.0, 1.0], [-2.0, -1.0]];
     let given = Pace::Given(vec![-3.0, -2.9, -1.0, 0.0, 0.02, 1.0, 5.0, 6.0]);
     let quadratic_knots = [0.0, 1.0, 1.5, 3.0, 4.0, 4.25, 6.0, 7.0, 8.0, 8.5, 9.0];
+    let weights = [1.0, 0.4, 2.0, 1.0, 3.0, 0.8, 1.0, 1.5];
+    let crossed = [[0.0, 0.0], [3.0, 3.0], [2.0, 4.0], [1.0, 3.0], [4.0, 0.0]];
     vec![
         fitted("plane, open", plane().fit()),
         fitted("plane, closed", plane().closed().fit()),
@@ -164,7 +201,33 @@ pub fn all() -> Vec<Exhibit> {
         Exhibit { corners: &[0.0, 1.0, 2.0, 3.0, 4.0], ..imported("square", square()) },
         Exhibit { cusps: &[0.0], ..imported("zero handle", zero_handle()) },
         Exhibit { cusps: &[0.0], ..imported("cusp", powers([2, 3])) },
+        imported("rational quintic", quintic()),
+        imported("rational quintic, on the map", quintic().moved(MAP_ORIGIN)),
+        imported(
+            "rational cubic",
+            Spline::new(3, &PLANE, &unclamped().knots[2..]).weighted(&weights),
+        ),
+        imported("quartic", Spline::new(4, &PLANE, &periodic().knots)),
+        imported("degree 25", highest_degree()),
+        imported("nine-pole circle", nine_pole_circle().closed()),
+        Exhibit {
+            cusps: &[0.0],
+            ..imported("rational handle", zero_handle().weighted(&weights[..4]))
+        },
+        Exhibit { cusps: &[0.5], ..imported("quartic cusp", Spline::beziers(4, &crossed)) },
+        fitted(
+            "ellipse",
+            Curve::from_arc([1.0; 3], [3.0, 0.0, 1.0], [0.5, 2.0, 0.0], 1.0, 1.0 + TAU).unwrap(),
+        ),
+        fitted("pipe", Curve::from_polyline(&SPACE[..5], true, &[0.3]).unwrap()),
+        fitted("outline", outline()),
+        fitted("trimmed quintic", quintic().import().trim(0.4, 2.8).unwrap()),
     ]
+}
+
+/// The curves that the cubic exports serve.
+pub fn cubic() -> impl Iterator<Item = Exhibit> {
+    all().into_iter().filter(|exhibit| exhibit.curve.is_cubic())
 }
 
 /// The curves whose curvature is finite everywhere.

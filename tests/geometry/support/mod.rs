@@ -88,11 +88,12 @@ impl Probe for Curve {
     }
 
     fn size(&self) -> f64 {
-        diagonal(&self.to_bezier().map(V::from).collect::<Vec<_>>())
+        diagonal(&lift_all(&self.nurbs_poles().unwrap()))
     }
 
     fn slack(&self) -> f64 {
-        let reach = self.to_bezier().flatten().map(f64::abs).fold(0.0, f64::max);
+        let reach =
+            self.nurbs_poles().unwrap().into_iter().flatten().map(f64::abs).fold(0.0, f64::max);
         1e-12 * self.size() + 8.0 * f64::EPSILON * reach
     }
 

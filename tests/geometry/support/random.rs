@@ -65,10 +65,23 @@ pub fn input() -> impl Strategy<Value = Input> {
     any::<bool>().prop_flat_map(input_closed_if)
 }
 
-/// An open B-spline of any degree, with knots repeated up to that degree, clamped or not.
+/// A B-spline that makes cubics.
 pub fn spline() -> impl Strategy<Value = Spline> {
-    let runs = vec((0.2..3.0, 1..=3usize), 8..12);
-    (1..=3usize, 2..=3usize, runs, any::<[bool; 2]>()).prop_flat_map(
+    spline_up_to(3)
+}
+
+/// One of a degree up to 7, rational or not.
+pub fn nurbs() -> impl Strategy<Value = Spline> {
+    (spline_up_to(7), vec(0.2..5.0, 100), any::<bool>()).prop_map(|(spline, weights, rational)| {
+        let count = if rational { spline.poles.len() } else { 0 };
+        spline.weighted(&weights[..count])
+    })
+}
+
+/// An open B-spline, with knots repeated up to its degree, clamped or not.
+fn spline_up_to(highest: usize) -> impl Strategy<Value = Spline> {
+    let runs = vec((0.2..3.0, 1..=3usize), (4 * highest - 4).max(8)..4 * highest);
+    (1..=highest, 2..=3usize, runs, any::<[bool; 2]>()).prop_flat_map(
         |(degree, dimension, runs, clamped)| {
             let (mut knots, mut t) = (Vec::new(), -4.0);
             for (k, &(width, repeats)) in runs.iter().enumerate() {
@@ -79,6 +92,7 @@ pub fn spline() -> impl Strategy<Value = Spline> {
             walk(dimension, knots.len() - degree - 1).prop_map(move |poles| Spline {
                 degree,
                 poles,
+                weights: Vec::new(),
                 knots: knots.clone(),
                 dimension,
                 closed: false,
