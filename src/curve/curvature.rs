@@ -109,19 +109,7 @@ impl<const D: usize> Quantity<D, 1> for Curvature {
         at: &Located,
         out: &mut [Block<O, 1>],
     ) -> u64 {
-        let mut unusual = 0;
-        for (block, out) in out.iter_mut().enumerate().take(BLOCKS) {
-            let segments = at.segments[block];
-            let (values, ordinary) =
-                curve.rational_curvatures(simd, segments, at.u[block], self.signed);
-            for (lane, out) in out.iter_mut().enumerate() {
-                if !curve.is_tuned_segment(segments[lane] as usize) {
-                    *out = [O::holding(values[lane])];
-                }
-            }
-            unusual |= (ordinary ^ ALL_LANES) << (block * LANES);
-        }
-        unusual
+        curve.rational_curvatures(simd, at, self.signed, out)
     }
 
     fn with_care(self, curve: &Curve, place: Place) -> [f64; 1] {

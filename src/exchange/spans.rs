@@ -7,8 +7,10 @@ use crate::fit::Points;
 use crate::limits::MAX_DEGREE;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::*;
-use crate::math::{Point, Row, power_of_two_below};
+use crate::math::{Point, Real, Row, power_of_two_below};
 
+/// The most poles of a span.
+const MOST: usize = MAX_DEGREE + 1;
 /// A second difference of poles holds up to four of their errors, and a cubic's end has it twice.
 const NATURAL_END: f64 = 8.0;
 
@@ -89,13 +91,21 @@ impl Spline<'_> {
         let degree = self.degree;
         let knots = &self.knots[span..span + 2 * degree];
         let (start, end) = (knots[degree - 1], knots[degree]);
-        let mut room = [Point::ZERO; MAX_DEGREE + 1];
+        let mut room = [Point::ZERO; MOST];
         let poles = &mut room[..=degree];
         let line = self.poles_of(span, poles);
         let weights = self.weights.map(|weights| &weights[span..=span + degree]);
         let weights = weights.filter(|weights| weights.iter().any(|&weight| weight != weights[0]));
         let (poles, rows) = (&*poles, &mut differences.rows[..=degree]);
-        vectorized!(simd => forward_differences(simd, poles, weights, knots, rows));
+        const USUAL: usize = Differences::USUAL_COUNT;
+        match degree < USUAL {
+            true => {
+                vectorized!(simd => forward_differences::<_, USUAL>(simd, poles, weights, knots, rows))
+            }
+            false => {
+                vectorized!(simd => forward_differences::<_, MOST>(simd, poles, weights, knots, rows))
+            }
+        }
         let clamped = [knots[0] == start, knots[2 * degree - 1] == end];
 
         let width = end - start;
@@ -174,7 +184,7 @@ fn tuned_cubic(
 /// Divided differences of the poles are the poles of each derivative. The first of each is a blossom
 /// at the knots before the span, and these are then moved up to the span's start, one at a time.
 #[inline(always)]
-fn forward_differences<S: Simd>(
+fn forward_differences<S: Simd, const N: usize>(
     simd: S,
     poles: &[Point],
     weights: Option<&[f64]>,
@@ -182,7 +192,7 @@ fn forward_differences<S: Simd>(
     out: &mut [[Row; 2]],
 ) {
     let degree = poles.len() - 1;
-    let mut room = [DoubleDouble::splat(simd, 0.0); MAX_DEGREE + 1];
+    let mut room = [DoubleDouble::splat(simd, 0.0); N];
     let table = &mut room[..=degree];
     let first = DoubleDouble::new(simd, Row::new(poles[0], 0.0));
     let unit = weights.map_or(1.0, |weights| power_of_two_below(weights[0]));
@@ -200,7 +210,7 @@ fn forward_differences<S: Simd>(
             table[k] = (table[k] - table[k - 1]) * (width / support);
         }
     }
-    let mut steps = [width; MAX_DEGREE];
+    let mut steps = [width; N];
     for (step, &knot) in steps.iter_mut().zip(&knots[..degree - 1]) {
         *step = DoubleDouble::difference(simd, start, knot) / width;
     }
@@ -216,7 +226,7 @@ fn forward_differences<S: Simd>(
 
 /// How far the rounding of their coordinates may have moved some poles.
 fn rounding_of(poles: &[Point]) -> f64 {
-    2.0 * f64::EPSILON * poles.iter().map(|pole| pole.largest_coordinate()).fold(0.0, f64::max)
+    2.0 * f64::EPSILON * poles.iter().map(|pole| pole.largest_coordinate()).fold(0.0, Real::larger)
 }
 
 /// The line that the poles lie on to within their rounding, if there is one. A host can write a

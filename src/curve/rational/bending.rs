@@ -40,7 +40,7 @@ impl Rational<'_> {
 
     fn is_cusp(&self, u: f64) -> bool {
         if !self.is_straight() {
-            return self.stops_at(u) || end_factor(self.header.cusps, u.into()) == 0.0;
+            return self.stops_at(u) || end_factor(self.header.form.cusps, u.into()) == 0.0;
         }
         let mut found = false;
         if self.stops_at(u) {
@@ -53,7 +53,7 @@ impl Rational<'_> {
     pub(super) fn curvature(&self, at: Barycentric) -> CriticalPoint {
         let speed = vector_at(self.hodograph(), at).norm();
         let terms = magnitude_at(self.hodograph(), at);
-        let ends = end_factor(self.header.cusps, at);
+        let ends = end_factor(self.header.form.cusps, at);
         if speed <= CUSP_SPEED * terms || ends == 0.0 {
             return CriticalPoint::exact(at.u, f64::INFINITY);
         }
@@ -77,7 +77,7 @@ impl Rational<'_> {
     /// The binormal's coefficients, but for the rounding of the poles at a flat end.
     fn flattened<'r>(&self, room: &'r mut [Row; BINORMAL]) -> &'r [Row] {
         let rows = filled(room, self.binormal().iter().copied());
-        let flat = [0, 1].map(|end| self.header.flat_ends[end] && self.header.stops[end] == 0);
+        let flat = [0, 1].map(|end| self.header.flat_ends[end] && self.header.form.stops[end] == 0);
         if let [first, .., last] = rows {
             for (row, flat) in [first, last].into_iter().zip(flat) {
                 *row = if flat { Row::ZERO } else { *row };
@@ -114,7 +114,7 @@ impl Bending for Rational<'_> {
             vector.dot(slope(rows, at).vector()) / vector.norm_squared()
         };
         let weight = value(self.position(1), at).weight() / self.weight_at(at);
-        let [start, end] = self.header.cusps.map(f64::from);
+        let [start, end] = self.header.form.cusps.map(f64::from);
         3.0 * (growth(self.hodograph()) - weight) - growth(self.binormal()) + start / u
             - end / (1.0 - u)
     }
@@ -135,7 +135,8 @@ impl Bending for Rational<'_> {
     fn heading(&self, at_end: bool) -> Option<Point> {
         let row = if at_end { self.hodograph().last() } else { self.hodograph().first() }?;
         // The end's coefficient holds the weights of the two poles whose leg it is.
-        let inward = 1 + usize::from(self.header.stops[usize::from(at_end)]).min(self.degree() - 1);
+        let inward =
+            1 + usize::from(self.header.form.stops[usize::from(at_end)]).min(self.degree() - 1);
         let weight =
             |k: usize| self.position(0)[if at_end { self.degree() - k } else { k }].weight();
         Some(row.vector() * (self.header.unit / (weight(0) * weight(inward))))
@@ -164,7 +165,7 @@ impl Bending for Rational<'_> {
         // The torsion is the rate at which the binormal turns about the tangent, by arc length.
         let turning = binormal.direction()?.cross(slope(rows, at).vector()).0.dot(tangent);
         let weight = self.weight_at(at);
-        let speed = self.header.unit * end_factor(self.header.stops, at) / (weight * weight);
+        let speed = self.header.unit * end_factor(self.header.form.stops, at) / (weight * weight);
         let torsion = turning / binormal.norm() / tangent.norm_squared() / speed;
         torsion.is_finite().then_some(Osculation { tangent, binormal, torsion })
     }

@@ -118,7 +118,7 @@ impl Rational<'_> {
     }
 
     fn upper_bound(&self, piece: &Piece<'_>, binormal: &[Row]) -> f64 {
-        if piece.slowest <= 0.0 || self.header.cusps != [0, 0] {
+        if piece.slowest <= 0.0 || self.header.form.cusps != [0, 0] {
             return f64::INFINITY;
         }
         let largest = controls(binormal).map(|row| row.vector().norm_squared());
@@ -136,13 +136,13 @@ impl Rational<'_> {
         }
         let (start, end) = (piece.part.at(0.0), piece.part.at(1.0));
         for (factor, order) in
-            [[start.u, end.u], [start.rest, end.rest]].iter().zip(self.header.cusps)
+            [[start.u, end.u], [start.rest, end.rest]].iter().zip(self.header.form.cusps)
         {
             if order > 0 {
                 slope.multiply(factor, -2.0 * f64::from(order), false);
             }
         }
-        if self.header.weighted {
+        if self.header.form.weighted {
             slope.multiply(piece.weights, 6.0, false);
         }
         slope.multiply(squared(piece.hodograph, &mut room), -3.0, true);

@@ -5,7 +5,7 @@ use crate::math::bernstein::{controls, inverse_binomials, restrict, value};
 use crate::math::double_double::DoubleDouble;
 use crate::math::interval::Interval;
 use crate::math::lanes::*;
-use crate::math::{Point, Row, power_of_two_below};
+use crate::math::{Point, Real, Row, power_of_two_below};
 
 /// A piece whose weights differ by less than this factor loses no digits to their range.
 const EVEN_WEIGHTS: f64 = 4.0;
@@ -25,6 +25,9 @@ pub struct Differences {
 }
 
 impl Differences {
+    /// Up to a quintic, the work is done in less room, which is quicker to clear and to copy.
+    pub const USUAL_COUNT: usize = 6;
+
     /// The conic with the given first and second difference, from the origin and a weight of 1.
     pub fn conic(first: Row, second: Row) -> Self {
         let mut rows = [[Row::ZERO; 2]; POSITION];
@@ -87,26 +90,35 @@ impl Draft {
         self.straight = differences.straight || differences.degree == 1;
         self.flat_ends = differences.flat_ends;
         self.unit = 1.0;
-        vectorized!(simd => self.form_in_lanes(simd, differences))
+        match self.degree < Differences::USUAL_COUNT {
+            true => {
+                vectorized!(simd => self.form_in_lanes::<_, { Differences::USUAL_COUNT }>(simd, differences))
+            }
+            false => vectorized!(simd => self.form_in_lanes::<_, POSITION>(simd, differences)),
+        }
     }
 
     /// A determinant does not change when one column is added to another. So `D` and `W` come out
     /// the same when `(P, w)` and its derivatives are all cut to the degree of the last, by dropping
     /// control points. That leaves the products with their true degree.
     #[inline(always)]
-    fn form_in_lanes<S: Simd>(&mut self, simd: S, differences: &Differences) -> Point {
+    fn form_in_lanes<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        differences: &Differences,
+    ) -> Point {
         let (degree, weighted) = (self.degree, self.weighted);
         let zero = DoubleDouble::splat(simd, 0.0);
         let start = DoubleDouble::load(simd, differences.rows[0]);
         let start = (start / start.weight()).vector();
-        let mut table = [zero; POSITION + 1];
+        let mut table = [zero; N];
         for (entry, &row) in table.iter_mut().zip(&differences.rows[..=degree]) {
             let row = DoubleDouble::load(simd, row);
             *entry = row - start * row.weight();
         }
         // Summing the table step by step gives the control points of all three.
         let rates = [1, degree, degree * (degree - 1)];
-        let mut points = [[zero; POSITION]; 3];
+        let mut points = [[zero; N]; 3];
         for index in 0..=degree {
             for (order, points) in points.iter_mut().enumerate() {
                 points[index] = table[order] * DoubleDouble::splat(simd, rates[order] as f64);
@@ -142,11 +154,12 @@ impl Draft {
     pub fn copy(&mut self, segment: Rational<'_>) {
         let header = segment.header;
         self.degree = segment.degree();
-        self.weighted = header.weighted;
+        self.weighted = header.form.weighted;
         self.straight = segment.is_straight();
         self.flat_ends = header.flat_ends;
         self.unit = header.unit;
-        let divided_out = [0, 0, 0, header.stops[0], 3 * header.stops[0] - header.cusps[0]];
+        let divided_out =
+            [0, 0, 0, header.form.stops[0], 3 * header.form.stops[0] - header.form.cusps[0]];
         let [position, first, second] = [0, 1, 2].map(|order| segment.position(order));
         let kept = [position, first, second, segment.hodograph(), segment.binormal()];
         for ((out, kept), zeros) in self.polynomials().into_iter().zip(kept).zip(divided_out) {
@@ -200,7 +213,7 @@ impl Draft {
     /// The largest coordinate of a control point.
     pub(super) fn size(&self) -> f64 {
         let points = self.position[0][..=self.degree].iter().map(|row| row.projected());
-        points.map(Point::largest_coordinate).fold(0.0, f64::max) * self.unit
+        points.map(Point::largest_coordinate).fold(0.0, Real::larger) * self.unit
     }
 
     /// From the segment's start to its end.
@@ -210,7 +223,7 @@ impl Draft {
 
     /// Brings the weights and the hodograph near 1, by powers of two, so that no product overflows.
     pub(super) fn normalize(&mut self) {
-        let heaviest = controls(self.polynomials()[0]).map(Row::weight).fold(0.0, f64::max);
+        let heaviest = controls(self.polynomials()[0]).map(Row::weight).fold(0.0, Real::larger);
         let weight = if self.weighted { 1.0 / power_of_two_below(heaviest) } else { 1.0 };
         let unit = power_of_two_below(largest_control(self.polynomials()[3]) * weight * weight);
         let length = weight / unit;
@@ -225,13 +238,13 @@ impl Draft {
 }
 
 pub(super) fn largest_control(rows: &[Row]) -> f64 {
-    controls(rows).map(|row| row.vector().largest_coordinate()).fold(0.0, f64::max)
+    controls(rows).map(|row| row.vector().largest_coordinate()).fold(0.0, Real::larger)
 }
 
 /// The largest Bézier weight over the smallest.
 pub(super) fn weight_ratio(position: &[Row]) -> f64 {
     let weights = controls(position).map(Row::weight);
-    weights.clone().fold(0.0, f64::max) / weights.fold(f64::MAX, f64::min)
+    weights.clone().fold(0.0, Real::larger) / weights.fold(f64::MAX, Real::smaller)
 }
 
 /// Forms `P` anew from `P'`. On a narrow part, moving the origin has cancelled most of its digits.
@@ -250,11 +263,11 @@ fn binomial(count: usize, k: usize) -> f64 {
     nearest_index(1.0 / inverse_binomials(count)[k]) as f64
 }
 
-type Column<S> = [DoubleDouble<S>; POSITION];
+type Column<S, const N: usize> = [DoubleDouble<S>; N];
 
 /// The Bernstein coefficients of the first `count` control points.
 #[inline(always)]
-fn scaled<S: Simd>(simd: S, points: &Column<S>, count: usize) -> Column<S> {
+fn scaled<S: Simd, const N: usize>(simd: S, points: &Column<S, N>, count: usize) -> Column<S, N> {
     let mut coefficients = *points;
     for (k, coefficient) in coefficients[..count].iter_mut().enumerate() {
         *coefficient = *coefficient * DoubleDouble::splat(simd, binomial(count, k));
@@ -290,9 +303,9 @@ fn cross_term<S: Simd>(a: &[DoubleDouble<S>], b: &[DoubleDouble<S>], k: usize) -
 
 /// `W = (w P' - w' P) × P'' + w'' P × P'`, from the first `count` control points of each.
 #[inline(always)]
-fn form_binormal<S: Simd>(
+fn form_binormal<S: Simd, const N: usize>(
     simd: S,
-    points: &[Column<S>; 3],
+    points: &[Column<S, N>; 3],
     count: usize,
     weighted: bool,
     out: &mut [Row],
@@ -306,7 +319,8 @@ fn form_binormal<S: Simd>(
         return;
     }
     let x = &scaled(simd, &points[0], count)[..count];
-    let mut sums = [a[0].zero(); BINORMAL];
+    let mut sums = [[a[0].zero(); N]; 3];
+    let sums = sums.as_flattened_mut();
     for k in 0..2 * count - 1 {
         let (wedge, cross) = (wedge_term(x, v, k), cross_term(x, v, k));
         for (sum, &a) in sums[k..].iter_mut().zip(a) {

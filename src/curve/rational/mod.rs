@@ -20,6 +20,7 @@ mod path;
 mod pieces;
 mod rationals;
 mod stretch;
+mod upper_bound;
 
 pub use draft::{Differences, Draft};
 pub use rationals::Rationals;
@@ -35,6 +36,10 @@ const POSITION: usize = MAX_DEGREE + 1;
 const HODOGRAPH: usize = 2 * MAX_DEGREE - 1;
 const BINORMAL: usize = 3 * MAX_DEGREE - 5;
 
+/// The hodograph's largest control is near 1. Above this length it is far from a cusp, and the
+/// plain formula and the upper bound keep their digits.
+const BRISK: f64 = 1e-5;
+
 /// What is known of a segment beside its coefficients.
 #[derive(Clone, Copy, Default)]
 pub struct Header {
@@ -46,8 +51,21 @@ pub struct Header {
     position: u32,
     hodograph: u32,
     binormal: u32,
+    form: Form,
+    /// Whether the poles make each end an inflection, to within their own rounding.
+    flat_ends: [bool; 2],
+    /// Whether it is a circular arc of degree 2, closely enough for closed forms.
+    circular: bool,
+}
+
+/// What segments must share to take the same steps in lanes. It is compared as one word.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(8))]
+struct Form {
     /// 0 marks a tuned cubic, which has no rows.
     degree: u8,
+    /// Whether `w` varies. If not, it is 1.
+    weighted: bool,
     /// A standstill has no hodograph, and a straight segment no binormal.
     hodograph_count: u8,
     binormal_count: u8,
@@ -56,15 +74,30 @@ pub struct Header {
     /// The powers of `u` and `1 - u` that the curvature must still be divided by. Above 0, that end
     /// is a cusp.
     cusps: [u8; 2],
-    /// Whether the poles make each end an inflection, to within their own rounding.
-    flat_ends: [bool; 2],
-    /// Whether `w` varies. If not, it is 1.
-    weighted: bool,
-    /// Whether it is a circular arc of degree 2, closely enough for closed forms.
-    circular: bool,
 }
 
-impl Header {
+impl PartialEq for Form {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        let word =
+            |&Self { degree, weighted, hodograph_count, binormal_count, stops, cusps }: &Self| {
+                let ([a, b], [c, d]) = (stops, cusps);
+                u64::from_le_bytes([
+                    degree,
+                    weighted.into(),
+                    hodograph_count,
+                    binormal_count,
+                    a,
+                    b,
+                    c,
+                    d,
+                ])
+            };
+        word(self) == word(other)
+    }
+}
+
+impl Form {
     fn is_cubic(&self) -> bool {
         self.degree <= 3 && !self.weighted
     }
@@ -81,7 +114,7 @@ pub struct Rational<'a> {
 impl<'a> Rational<'a> {
     #[inline(always)]
     pub fn degree(&self) -> usize {
-        self.header.degree.into()
+        self.header.form.degree.into()
     }
 
     /// `(P, w)`, or its derivative of order 1 or 2.
@@ -94,29 +127,29 @@ impl<'a> Rational<'a> {
 
     #[inline(always)]
     fn hodograph(&self) -> &'a [Row] {
-        &self.rows[self.header.hodograph as usize..][..self.header.hodograph_count.into()]
+        &self.rows[self.header.hodograph as usize..][..self.header.form.hodograph_count.into()]
     }
 
     #[inline(always)]
     fn binormal(&self) -> &'a [Row] {
-        &self.rows[self.header.binormal as usize..][..self.header.binormal_count.into()]
+        &self.rows[self.header.binormal as usize..][..self.header.form.binormal_count.into()]
     }
 
     #[inline(always)]
     fn is_straight(&self) -> bool {
-        self.header.binormal_count == 0
+        self.header.form.binormal_count == 0
     }
 
     /// The coefficients of `w`, if it varies.
     #[inline(always)]
     fn weights(&self) -> impl Iterator<Item = f64> + 'a {
-        let rows = if self.header.weighted { self.position(0) } else { &[] };
+        let rows = if self.header.form.weighted { self.position(0) } else { &[] };
         rows.iter().map(|row| row.weight())
     }
 
     #[inline(always)]
     fn weight_at(&self, at: Barycentric) -> f64 {
-        if self.header.weighted { value_of(self.weights(), at) } else { 1.0 }
+        if self.header.form.weighted { value_of(self.weights(), at) } else { 1.0 }
     }
 
     /// The Bézier control points as offsets from the origin, each with its weight.

@@ -23,7 +23,7 @@ impl Path for Rational<'_> {
     fn derivative_at(&self, u: f64, order: usize) -> Point {
         let (at, unit) = (u.into(), self.header.unit);
         let rate = 1.0 / self.weight_at(at);
-        let stops = end_factor(self.header.stops, at);
+        let stops = end_factor(self.header.form.stops, at);
         let velocity = vector_at(self.hodograph(), at) * (stops * rate * rate);
         if order == 1 {
             return velocity * unit;
@@ -42,7 +42,7 @@ impl Path for Rational<'_> {
 
     fn may_stop_at(&self, at_end: bool) -> bool {
         let end = if at_end { self.hodograph().last() } else { self.hodograph().first() };
-        self.header.stops[usize::from(at_end)] > 0
+        self.header.form.stops[usize::from(at_end)] > 0
             || end.is_none_or(|row| row.vector().largest_coordinate() <= NEARLY_STOPPED)
     }
 

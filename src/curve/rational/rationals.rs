@@ -1,7 +1,7 @@
 //! Where a curve keeps its rational segments, and what is decided about each as it comes in.
 
 use super::draft::{largest_control, weight_ratio};
-use super::{Draft, Header, Rational, Stretch};
+use super::{Draft, Form, Header, Rational, Stretch};
 use crate::curve::{Bending, CUSP_SPEED, Curve, STANDSTILL, Wanted};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::limits::MAX_ROWS;
@@ -23,7 +23,11 @@ const RESIDUE: f64 = 1e-27;
 pub struct Rationals {
     /// One for each segment up to the last rational one, cubics too.
     headers: Vec<Header>,
+    /// Stands for the segments after those.
+    tuned: Header,
     rows: Vec<Row>,
+    /// How many are not tuned cubics.
+    count: usize,
     /// Whether any has weights, or a degree above 3.
     pub beyond_cubic: bool,
     /// In the order of their segments.
@@ -33,6 +37,13 @@ pub struct Rationals {
 impl Rationals {
     pub fn is_empty(&self) -> bool {
         self.headers.is_empty()
+    }
+
+    /// A tuned cubic comes with the degree 0.
+    #[inline(always)]
+    pub(super) fn segment(&self, index: usize, planar: bool) -> Rational<'_> {
+        let header = self.headers.get(index).unwrap_or(&self.tuned);
+        Rational { header, rows: &self.rows, planar }
     }
 
     /// Takes room for more rows at once, so that a long curve is not copied as it grows.
@@ -62,9 +73,8 @@ impl Rationals {
         let mut header = Header {
             unit: draft.unit,
             position: self.rows.len() as u32,
-            degree: draft.degree as u8,
+            form: Form { degree: draft.degree as u8, weighted: draft.weighted, ..Form::default() },
             flat_ends: draft.flat_ends,
-            weighted: draft.weighted,
             ..Header::default()
         };
         let [position, first, second, hodograph, binormal] = draft.polynomials();
@@ -77,27 +87,29 @@ impl Rationals {
             true => divide_out_stops(&mut header, weight_ratio, hodograph, binormal),
             false => (&[][..], &[][..]),
         };
-        header.hodograph = header.position + (position.len() + usize::from(header.stops[0])) as u32;
+        header.hodograph =
+            header.position + (position.len() + usize::from(header.form.stops[0])) as u32;
         for rows in [position, first, second] {
             extend(&mut self.rows, rows)?;
         }
         // Without weights the hodograph is the first derivative, and shares its rows.
-        if header.weighted {
+        if header.form.weighted {
             header.hodograph = self.rows.len() as u32;
             extend(&mut self.rows, hodograph)?;
         }
         header.binormal = self.rows.len() as u32;
         extend(&mut self.rows, binormal)?;
         self.reserve(0)?;
-        header.hodograph_count = hodograph.len() as u8;
-        header.binormal_count = binormal.len() as u8;
+        header.form.hodograph_count = hodograph.len() as u8;
+        header.form.binormal_count = binormal.len() as u8;
 
         let segment = Rational { header: &header, rows: &self.rows, planar };
         if let Some([least, most]) = segment.constant_curvature() {
             header.constant_curvature = most;
-            header.circular = header.degree == 2 && most - least <= CIRCULAR * most;
+            header.circular = header.form.degree == 2 && most - least <= CIRCULAR * most;
         }
-        self.beyond_cubic |= !header.is_cubic();
+        self.count += 1;
+        self.beyond_cubic |= !header.form.is_cubic();
         push(&mut self.headers, header)
     }
 }
@@ -114,7 +126,10 @@ fn divide_out_stops<'a>(
 ) -> (&'a [Row], &'a [Row]) {
     let share = |weights: i32| (CUSP_SPEED / weight_ratio.powi(weights)).max(RESIDUE);
     let Some(stops) = end_zeros(hodograph, share(2)) else { return (&[], &[]) };
-    header.stops = stops.map(|order| order as u8);
+    if stops == [0, 0] {
+        return (hodograph, if largest_control(binormal) > 0.0 { binormal } else { &[] });
+    }
+    header.form.stops = stops.map(|order| order as u8);
     let moving = &hodograph[stops[0]..hodograph.len() - stops[1]];
     let (Some(exact), Some(found)) = (end_zeros(hodograph, RESIDUE), end_zeros(binormal, share(3)))
     else {
@@ -125,7 +140,7 @@ fn divide_out_stops<'a>(
         true => found[end].min(3 * stops[end]),
         false => 0,
     });
-    header.cusps = [0, 1].map(|end| (3 * stops[end] - dropped[end]) as u8);
+    header.form.cusps = [0, 1].map(|end| (3 * stops[end] - dropped[end]) as u8);
     (moving, &binormal[dropped[0]..binormal.len() - dropped[1]])
 }
 
@@ -141,10 +156,17 @@ fn end_zeros(rows: &[Row], share: f64) -> Option<[usize; 2]> {
 impl Rational<'_> {
     /// The least and the largest curvature, if they are the same to within [`CONSTANT`].
     fn constant_curvature(&self) -> Option<[f64; 2]> {
-        if self.is_straight() {
+        // Nearly every segment is told by its ends alone, where a value is one coefficient.
+        let position = self.position(0);
+        let at_end = |pick: fn(&[Row]) -> Option<&Row>| {
+            let [weight, hodograph, binormal] =
+                [position, self.hodograph(), self.binormal()].map(pick);
+            let ratio = weight?.weight().powi(2) / hodograph?.vector().norm_squared();
+            Some(binormal?.vector().norm_squared() * ratio.powi(3))
+        };
+        if (at_end(<[Row]>::first)? / at_end(<[Row]>::last)? - 1.0).abs() > 4.0 * CONSTANT {
             return None;
         }
-        let position = self.position(0);
         let (first, last) = (position[0].weight().sqrt(), position[self.degree()].weight().sqrt());
         let mut range = [f64::INFINITY, 0.0];
         let mut agrees = |curvature: f64| {
@@ -167,9 +189,8 @@ impl Curve {
     /// A segment, unless it is a tuned cubic.
     #[inline(always)]
     pub(crate) fn rational(&self, index: usize) -> Option<Rational<'_>> {
-        let rationals = self.rationals.as_ref()?;
-        let header = rationals.headers.get(index).filter(|header| header.degree > 0)?;
-        Some(Rational { header, rows: &rationals.rows, planar: self.dimension == 2 })
+        let segment = self.rationals.as_ref()?.segment(index, self.dimension == 2);
+        (segment.degree() > 0).then_some(segment)
     }
 
     #[inline(always)]
@@ -179,7 +200,7 @@ impl Curve {
 
     /// Whether a segment is a polynomial of degree 3 or less, in either form.
     pub(crate) fn is_cubic_segment(&self, index: usize) -> bool {
-        self.rational(index).is_none_or(|segment| segment.header.is_cubic())
+        self.rational(index).is_none_or(|segment| segment.header.form.is_cubic())
     }
 
     /// The bitmask of the tuned cubics among at most 64 segments. Bits past those may be set.
@@ -187,6 +208,10 @@ impl Curve {
     pub(crate) fn cubics_among(&self, segments: &[u64]) -> u64 {
         if self.is_tuned() {
             return u64::MAX;
+        }
+        if self.rationals.as_ref().is_some_and(|rationals| rationals.count == self.segment_count())
+        {
+            return 0;
         }
         let bit = |&index: &u64| u64::from(self.is_tuned_segment(index as usize));
         segments.iter().rev().fold(0, |mask, index| mask << 1 | bit(index))
