@@ -8,6 +8,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -85,8 +86,8 @@ public:
         : std::runtime_error(message), status_(status), index_(index) {}
 
     fairline_status status() const noexcept { return status_; }
-    /// The index of the point, part or knot at fault, or -1.
-    std::int64_t index() const noexcept { return index_; }
+    /// The index of the point, part or knot at fault, or -1. The brackets keep off X11's macro.
+    std::int64_t (index)() const noexcept { return index_; }
 
 private:
     fairline_status status_;
@@ -95,7 +96,7 @@ private:
 
 namespace detail {
 
-inline void check(fairline_status status) {
+inline void throw_on_failure(fairline_status status) {
     if (status != FAIRLINE_OK) throw Error(status, fairline_status_message(status));
 }
 
@@ -127,8 +128,8 @@ inline const char *simd_level() noexcept { return fairline_simd_level(); }
 template <std::size_t D>
 Point<D> bezier_evaluate(const std::vector<Point<D>> &points, double t, std::uint32_t order = 0) {
     Point<D> out{};
-    detail::check(fairline_bezier_evaluate(detail::raw(points.data()), points.size(), D, t, order,
-                                           out.data()));
+    detail::throw_on_failure(
+        fairline_bezier_evaluate(detail::raw(points.data()), points.size(), D, t, order, out.data()));
     return out;
 }
 
@@ -190,6 +191,10 @@ public:
         for (const Curve *part : parts) handles.push_back(part ? part->get() : nullptr);
         const fairline_join_options c{sizeof c, options.closed, 0, options.gap, options.corner_angle};
         return build(fairline_curve_join, handles.data(), handles.size(), &c);
+    }
+
+    static Curve join(std::initializer_list<const Curve *> parts, const JoinOptions &options = {}) {
+        return join(std::vector<const Curve *>(parts), options);
     }
 
     static Curve join(const std::vector<Curve> &parts, const JoinOptions &options = {}) {
@@ -288,7 +293,7 @@ public:
     }
     Bounds<D> bounds() const {
         Bounds<D> out{};
-        detail::check(fairline_curve_bounds(get(), out.low.data(), out.high.data()));
+        detail::throw_on_failure(fairline_curve_bounds(get(), out.low.data(), out.high.data()));
         return out;
     }
     Numbers tessellate(double max_deviation, double max_angle = 0) const {
@@ -298,10 +303,10 @@ public:
 private:
     static constexpr std::uint32_t axes = D;
 
-    struct Free {
+    struct Deleter {
         void operator()(fairline_curve *curve) const noexcept { fairline_curve_free(curve); }
     };
-    std::unique_ptr<fairline_curve, Free> handle_;
+    std::unique_ptr<fairline_curve, Deleter> handle_;
 
     explicit Curve(fairline_curve *handle) noexcept : handle_(handle) {}
 
@@ -334,8 +339,8 @@ private:
     template <class Call, class... Args>
     std::vector<Closest> closest(Call call, const Points &points, Args... range) const {
         Numbers t(points.size()), distance(points.size());
-        detail::check(call(get(), range..., detail::raw(points.data()), points.size(), t.data(),
-                           distance.data()));
+        detail::throw_on_failure(call(get(), range..., detail::raw(points.data()), points.size(),
+                                      t.data(), distance.data()));
         std::vector<Closest> out(points.size());
         for (std::size_t i = 0; i < out.size(); ++i) out[i] = {t[i], distance[i]};
         return out;
@@ -343,14 +348,14 @@ private:
 
     template <class T, class Call, class... Args> T one(Call call, Args... args) const {
         T out{};
-        detail::check(call(get(), args..., detail::raw(&out)));
+        detail::throw_on_failure(call(get(), args..., detail::raw(&out)));
         return out;
     }
 
     template <class T, class Call, class... Args>
     std::vector<T> batch(Call call, const Numbers &in, Args... args) const {
         std::vector<T> out(in.size());
-        detail::check(call(get(), in.data(), in.size(), args..., detail::raw(out.data())));
+        detail::throw_on_failure(call(get(), in.data(), in.size(), args..., detail::raw(out.data())));
         return out;
     }
 
@@ -369,7 +374,7 @@ private:
             status = call(get(), args..., detail::raw(out.data()), out.size(), &count);
             out.resize(count);
         } while (status == FAIRLINE_ERROR_BUFFER_TOO_SMALL);
-        detail::check(status);
+        detail::throw_on_failure(status);
         return out;
     }
 };

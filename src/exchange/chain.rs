@@ -5,7 +5,11 @@ use std::ops::{Deref, DerefMut, Range};
 use super::joints::{Known, Tolerances, judge};
 use crate::curve::{Curve, Source, Span, Store};
 use crate::error::Result;
+use crate::limits::MIN_STEP;
 use crate::memory::{push, reserved};
+
+/// A span must be over twice this wide.
+pub const SHRED: f64 = MIN_STEP / 8.0;
 
 /// A [`Store`] that also collects what is known of each joint. Of one that it is not told about,
 /// nothing is known.
@@ -50,11 +54,12 @@ impl Chain {
         Ok(())
     }
 
-    /// Adds a span of a curve's domain that is not empty, with `shift` added to its parameter and
+    /// Adds a span of a curve's domain, with `shift` added to its parameter and
     /// its inner joints as they are.
     pub fn push_span(&mut self, curve: &Curve, span: Span, shift: f64) -> Result<()> {
-        let first = curve.segment_index(span.start);
-        let last = curve.segment_index(span.end.next_down().max(span.start));
+        // Beside a knot at 0, a range can hold a shred that is too narrow to be a segment.
+        let first = curve.segment_index(span.start + SHRED);
+        let last = curve.segment_index((span.end - SHRED).next_down().max(span.start)).max(first);
         let mut places = [(first, 0.0), (last, 1.0)];
         for segment in first..=last {
             if segment > first {

@@ -1,6 +1,6 @@
 //! Part of a curve as a curve of its own.
 
-use super::chain::Chain;
+use super::chain::{Chain, SHRED};
 use super::joints::{Known, Tolerances};
 use crate::curve::{Curve, Source, Span};
 use crate::error::{ErrorKind, Result, ensure};
@@ -10,12 +10,15 @@ impl Curve {
     /// The open curve that runs from `start` to `end`, with the same point at each parameter. On a
     /// closed curve the range may cross the seam.
     pub fn trim(&self, start: f64, end: f64) -> Result<Self> {
-        let laps =
-            || Ok::<_, crate::Error>(self.laps(start, end)?.filter(|(s, _)| s.start < s.end));
+        let laps = || {
+            Ok::<_, crate::Error>(
+                self.laps(start, end)?.filter(|(s, _)| s.end - s.start > 2.0 * SHRED),
+            )
+        };
+        let reason = "the range is less than 1e-60 wide; widen it";
+        ensure(!(end > start && end - start < MIN_STEP), ErrorKind::LimitExceeded, reason)?;
         let reason = "the range has no width; let it end after it starts";
         let (first, shift) = laps()?.next().ok_or(ErrorKind::InvalidArgument.because(reason))?;
-        let reason = "the range is less than 1e-60 wide; widen it";
-        ensure(end - start >= MIN_STEP, ErrorKind::LimitExceeded, reason)?;
 
         // Whole laps do not add up without rounding, and the caller's own ends are the ones to keep.
         let domain = match self.is_closed() {

@@ -13,6 +13,10 @@ use super::roots::{Bracket, LAST_STEP};
 /// The highest degree that [`inverse_binomials`] serves.
 pub const TABLED_DEGREE: usize = 69;
 
+/// Coefficients of very different sizes put roots this near to an end, and shapes as narrow. A
+/// last step must then be small beside that distance.
+const NEAR_END: f64 = 1e-3;
+
 /// A number, or several that are treated alike.
 pub trait Coefficient:
     Copy + Default + Add<Output = Self> + Sub<Output = Self> + Mul<f64, Output = Self>
@@ -158,7 +162,11 @@ pub fn sign_changes<const N: usize>(coefficients: &[f64], mut visit: impl FnMut(
         if let Some(first) = first.filter(|_| rising != (last_value < 0.0)) {
             let function = |x: f64| (value(piece, x.into()), slope(piece, x.into()));
             let bracket = Bracket { low: 0.0, high: 1.0, rising };
-            let root = bracket.solve(polygon_crossing(piece, first), LAST_STEP, function);
+            let mut root = bracket.solve(polygon_crossing(piece, first), LAST_STEP, function);
+            let from_end = root.min(1.0 - root);
+            if from_end < NEAR_END {
+                root = bracket.solve(root, LAST_STEP * from_end, function);
+            }
             visit(part.at(root).u, rising);
         }
         false

@@ -7,8 +7,8 @@ use crate::math::roots::Bracket;
 use crate::math::two_sum;
 use crate::memory::{append, reserved};
 
-/// Newton's method squares the error, so a step of this share of the parameter leaves none.
-const LAST_STEP: f64 = 1e-11;
+/// A length that is this near to the one wanted, as a share of it, is that but for rounding.
+const REACHED: f64 = 8.0 * f64::EPSILON;
 
 /// `later - earlier`, for two entries of the table.
 fn between(earlier: [f64; 2], later: [f64; 2]) -> f64 {
@@ -37,9 +37,15 @@ impl Curve {
             1.0
         } else {
             let (segment, guess) = (self.segment(segment), wanted / whole);
-            let miss =
-                |u: f64| (segment.length(0.0, u) - wanted, segment.derivative_at(u, 1).norm());
-            Bracket { low: 0.0, high: 1.0, rising: true }.solve(guess, LAST_STEP * guess, miss)
+            // Uneven weights can put much of the length into 1e-12 of the parameter, so no step of
+            // that is small enough to stop at.
+            Bracket { low: 0.0, high: 1.0, rising: true }.solve(guess, 0.0, |u| {
+                let miss = segment.length(0.0, u) - wanted;
+                (
+                    if miss.abs() > REACHED * wanted { miss } else { 0.0 },
+                    segment.derivative_at(u, 1).norm(),
+                )
+            })
         };
         Ok(self.parameter_of(Place { segment, u }))
     }

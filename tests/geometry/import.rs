@@ -17,8 +17,10 @@ fn check_against_de_boor(spline: &Spline, name: &str) {
     assert_eq!((curve.dimension(), curve.is_closed()), (spline.dimension, spline.closed), "{name}");
     let narrowest = knots.windows(2).map(|t| t[1] - t[0]).fold(f64::MAX, f64::min);
     let (slack, size) = (curve.slack(), diagonal(&spline.poles));
-    // Each derivative of a higher degree is that much larger.
-    let pace = spline.degree.max(3) as f64 / 3.0;
+    // Each derivative of a higher degree, or with uneven weights, is that much larger.
+    let weights = || spline.weights.iter().copied();
+    let uneven = weights().fold(1.0, f64::max) / weights().fold(1.0, f64::min);
+    let pace = uneven * spline.degree.max(3) as f64 / 3.0;
     for t in curve.samples(4) {
         assert_near(curve.at(t), spline.derivative(t, 0), slack, format_args!("{name} at {t}"));
         for order in 1..=3 {

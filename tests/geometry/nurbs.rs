@@ -119,7 +119,17 @@ fn a_circle_is_one_peak_at_its_start() {
 fn a_sharp_hyperbola_is_no_cusp() {
     for weight in [1e3, 1e6, 1e12] {
         let spline = Spline::beziers(2, &[[-1.0, 0.0], [0.0, 1.0], [1.0, 0.0]]);
-        let peak = spline.weighted(&[1.0, weight, 1.0]).import().max_curvature();
+        let curve = spline.weighted(&[1.0, weight, 1.0]).import();
+        // The first leg is all but a line, and is run through within 1 / w of the parameter.
+        let halfway = curve.at(curve.parameter_at_length(FRAC_1_SQRT_2).unwrap());
+        assert_near(halfway, [-0.5, 0.5, 0.0], 1.0 / weight, "by length");
+        assert_close(
+            curve.closest_point([-1.0, 1.0, 0.0]).unwrap().distance,
+            FRAC_1_SQRT_2,
+            1.0 / weight,
+            "the foot",
+        );
+        let peak = curve.max_curvature();
         assert_all_close(&[peak.t, peak.curvature / weight], &[0.5, 1.0], 1e-9);
     }
 }

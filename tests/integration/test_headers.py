@@ -16,7 +16,14 @@ USE = """
 #include <fairline.h>
 fairline_options options = FAIRLINE_OPTIONS_INIT;
 fairline_bspline bspline = FAIRLINE_BSPLINE_INIT;
+fairline_join_options join_options = FAIRLINE_JOIN_OPTIONS_INIT;
 """
+# What hosts define as macros: Unreal, Apple, Windows, X11, Qt, Open CASCADE, Perl and C itself.
+CALLED = """check checkf verify require ensure check_noerr min max index rindex foreach Handle Free
+    New Copy Move Zero TEXT major minor isnan isinf"""
+PLAIN = """near far small interface hyper pascal IN OUT OPTIONAL ERROR DELETE DOMAIN PI None Status
+    Bool True False Success Always Above Below Complex Convex signals slots emit forever complex I
+    nil YES NO linux unix"""
 
 
 def linking(prefix):
@@ -39,6 +46,17 @@ def test_cpp_header_compiles_clean(prefix, tmp_path, compiler):
         "template class fairline::Curve<2>;\ntemplate class fairline::Curve<3>;\n"
     )
     run(compiler, "-std=c++17", *STRICT, f"-I{prefix}/include", user)
+
+
+def test_cpp_header_compiles_among_the_macros_of_hosts(prefix, tmp_path):
+    header = (prefix / "include/fairline.hpp").read_text()
+    lines = [line for line in header.splitlines() if line.startswith("#include <")]
+    for names, arguments in ((CALLED, "(...)"), (PLAIN, "")):
+        lines += [f"#undef {name}\n#define {name}{arguments} @" for name in names.split()]
+    lines += ["#include <fairline.hpp>", "template class fairline::Curve<2>;"]
+    user = tmp_path / "user.cpp"
+    user.write_text("\n".join(lines) + "\n")
+    run("g++", "-std=c++17", *STRICT, f"-I{prefix}/include", user)
 
 
 @pytest.mark.parametrize("compiler", ["g++", "clang++"])

@@ -72,7 +72,9 @@ def symmetric(rng, case):
 def uneven_weights(rng, case):
     decades = rng.choice([3, 6])
     if case["degree"] < 9:
-        case["weights"] = [float(f"{10 ** rng.uniform(-decades, decades):.3g}") for _ in case["poles"]]
+        case["weights"] = [
+            float(f"{10 ** rng.uniform(-decades, decades):.3g}") for _ in case["poles"]
+        ]
 
 
 def nearly_straight(rng, case):

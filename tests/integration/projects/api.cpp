@@ -143,6 +143,31 @@ static void straight_and_s_shaped() {
     EXPECT(same(Curve2::from_bspline(kinked).max_curvature().curvature, 0));
 }
 
+/// A D: half a circle of radius 3, and a side that is drawn backward and falls short.
+static void host_wire() {
+    const double pi = std::acos(-1.0);
+    std::vector<Curve2> edges;
+    edges.push_back(Curve2::from_arc({0, 0}, {3, 0}, {0, 3}, 0, pi));
+    edges.push_back(Curve2::from_polyline({{3, 0}, {-2.999, 0}}));
+    EXPECT(error_of([&] { Curve2::join(edges); }).status() == FAIRLINE_OK);
+    EXPECT(error_of([&] { Curve2::join(edges, {true}); }).index() == 1);
+    const Curve2 wire = Curve2::join({&edges[0], &edges[1]}, {true, 0.01, 2});
+    EXPECT(same(wire.max_curvature().curvature, 1.0 / 3) && same(wire.length(), 3 * pi + 5.999));
+    const auto joints = wire.joints();
+    EXPECT(joints.size() == 2 && same(joints[1].angle, pi / 2) && same(joints[1].gap, 0.001));
+    EXPECT(same(wire.closest_points_in(0, pi, {{0, 1}}).at(0).distance, 2));
+
+    const Curve2 quarter = wire.trim(0, pi / 2);
+    EXPECT(quarter.degree() == 2 && all_same(quarter.nurbs_poles(), {{3, 0}, {3, 3}, {0, 3}}));
+    EXPECT(all_same(quarter.nurbs_weights(), {1, std::sqrt(0.5), 1}));
+    BSpline<2> nurbs{2, quarter.nurbs_poles(), quarter.nurbs_knots(), quarter.nurbs_weights()};
+    EXPECT(same(Curve2::from_nurbs(nurbs).length(), 1.5 * pi));
+    nurbs.closed = true;
+    nurbs.gap = 5;
+    EXPECT(Curve2::from_nurbs(nurbs).is_closed());
+    EXPECT(same(Curve2::from_polyline({{0, 0}, {2, 0}, {2, 2}}, false, {1}).length(), 2 + pi / 2));
+}
+
 static void errors() {
     const Error repeated = error_of([] { Curve2::interpolate({{0, 0}, {1, 1}, {1, 1}}); });
     EXPECT(repeated.status() == FAIRLINE_ERROR_REPEATED_POINT && repeated.index() == 2);
@@ -169,6 +194,7 @@ int main() {
     twisted_cubic();
     rounded_square();
     straight_and_s_shaped();
+    host_wire();
     errors();
     std::printf("%s: %d failures\n", version(), failures);
     return failures != 0;
