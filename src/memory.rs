@@ -2,6 +2,8 @@
 //!
 //! A failed `Vec::push` or `collect` aborts the host, so every list grows through this file.
 
+#[cfg(target_os = "linux")]
+use std::mem::MaybeUninit;
 use std::ops::Deref;
 
 use crate::error::{OUT_OF_MEMORY, Result};
@@ -19,20 +21,31 @@ pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
 
 /// Fresh memory costs a fault for each page, which is four fifths of the time of a large fit. Safe
 /// code cannot ask for fewer pages.
+///
+/// `MADV_COLLAPSE` acts once, on the pages that lie wholly in the room. Unlike `MADV_HUGEPAGE` it
+/// leaves no mark on the mapping, which the host's allocator may go on to use for other things.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 #[inline]
-fn ask_for_huge_pages<T>(room: &mut [T]) {
+fn ask_for_huge_pages<T>(room: &mut [MaybeUninit<T>]) {
     const HUGE_PAGE: usize = 2 << 20;
-    /// From this size on, glibc gives a block a mapping of its own, so the advice ends with it.
-    const OWN_MAPPING: usize = 32 << 20;
+    /// Below this size, allocators hand out memory that they have used before.
+    const FRESH: usize = 32 << 20;
+    /// Since Linux 6.1. The `libc` crate has it for glibc only.
+    const MADV_COLLAPSE: libc::c_int = 25;
     let (start, size) = (room.as_mut_ptr().cast::<u8>(), size_of_val(room));
-    if size >= OWN_MAPPING {
+    if size >= FRESH {
         let skipped = start.addr().next_multiple_of(HUGE_PAGE) - start.addr();
         let whole = (size - skipped) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the range lies within `room`, and the advice changes no contents. It may be
-        // refused, at no cost but speed.
-        unsafe { libc::madvise(start.add(skipped).cast(), whole, libc::MADV_HUGEPAGE) };
+        // SAFETY: the range lies within `room`, which holds nothing yet. The call changes no
+        // contents, and may be refused at no cost but speed.
+        unsafe {
+            // Only a huge page of which some part is present can be collapsed.
+            for offset in (skipped..skipped + whole).step_by(HUGE_PAGE) {
+                start.add(offset).write_volatile(0);
+            }
+            libc::madvise(start.add(skipped).cast(), whole, MADV_COLLAPSE);
+        }
     }
 }
 
