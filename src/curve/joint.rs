@@ -1,7 +1,7 @@
 //! How two segments meet.
 
-use super::{Bending, Curve, with_bending};
-use crate::math::Point;
+use super::{Bending, Curve, Path, with_bending};
+use crate::math::{Point, Real};
 
 /// The turn, in radians, above which a joint is a corner unless the caller gives another.
 pub const DEFAULT_CORNER_ANGLE: f64 = 1e-6;
@@ -148,10 +148,21 @@ impl Curve {
 
     /// About the largest absolute coordinate of the curve's control points.
     pub(crate) fn extent(&self) -> f64 {
+        let segments = self.segments();
         let reach = |index: usize| {
-            let segment = self.segment(index);
-            segment.origin.largest_coordinate() + segment.size()
+            let (first, second) = segments.pair(index);
+            let size = match self.rational(index) {
+                Some(rational) => rational.size(),
+                None => {
+                    let bulge = first
+                        .moment()
+                        .largest_coordinate()
+                        .larger(second.moment().largest_coordinate());
+                    segments.chord(index).largest_coordinate() + bulge * first.width().powi(2) / 6.0
+                }
+            };
+            first.point().largest_coordinate() + size
         };
-        (0..self.segment_count()).map(reach).fold(0.0, f64::max)
+        (0..self.segment_count()).map(reach).fold(0.0, Real::larger)
     }
 }

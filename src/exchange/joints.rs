@@ -134,12 +134,13 @@ fn measured_order(curve: &Curve, segment: usize, known: u8, rounding: f64) -> u8
     // The rounding of the knots moves a point too.
     let speed = left.derivative(1.0, 1).norm().min(right.derivative(0.0, 1).norm());
     let knot_error = f64::EPSILON * left.end.abs().max(right.start.abs()) * speed;
-    // A jump is judged as a distance on the narrower segment.
-    let width = left.width.min(right.width);
+    // Sparing a pole moves the curve by the jump times these. The second has the wider segment in
+    // it, since a change of the second derivative on a sliver turns the tangent beyond it.
+    let widths = [left.width.min(right.width), left.width * right.width];
     let jumps = |&order: &u8| {
-        let order = usize::from(order) + 1;
-        let jump = right.derivative(0.0, order) - left.derivative(1.0, order);
-        (jump * width.powi(order as i32)).norm() > rounding + ROUNDINGS * knot_error
+        let order = usize::from(order);
+        let jump = right.derivative(0.0, order + 1) - left.derivative(1.0, order + 1);
+        (jump * widths[order]).norm() > rounding + ROUNDINGS * knot_error
     };
     (known..2).find(jumps).unwrap_or(2)
 }

@@ -85,7 +85,7 @@ fn a_bad_arc_is_refused() {
     assert_fails(arc([0.0, 1.0], 1.001 + TAU), ErrorKind::InvalidArgument);
     assert_fails(arc([0.0, 1.0], f64::NAN), ErrorKind::NotFinite);
     assert_fails(arc([0.0, 1e-31], 2.0), ErrorKind::LimitExceeded);
-    assert!(arc([0.0, 1.0], 1.0 + 6.28318530718).unwrap().is_closed());
+    assert!(arc([0.0, 1.0], 1.0 + (TAU * 1e11).round() / 1e11).unwrap().is_closed());
 }
 
 const PIPE: [[f64; 3]; 4] =

@@ -115,6 +115,25 @@ fn a_repeated_seam_knot_leaves_no_empty_span_in_the_periodic_form() {
     }
 }
 
+/// The tangent turns within the sliver, though each of its ends looks C² on its own scale.
+#[test]
+fn a_sliver_keeps_the_poles_that_its_turn_needs() {
+    for roundings in [1.0, 40.0, 1e3, 1e6] {
+        let next = 1.7 + roundings * f64::EPSILON;
+        let quadratic =
+            Spline::new(2, &PLANE[..7], &[0.0, 0.0, 0.0, 1.7, next, 2.4, 3.1, 4.0, 4.0, 4.0]);
+        let cubic =
+            Spline::new(3, &PLANE, &[0.0, 0.0, 0.0, 0.0, 1.7, 1.7, next, next, 4.0, 4.0, 4.0, 4.0]);
+        for spline in [quadratic, cubic] {
+            let (back, slack) =
+                (exported(&spline.import(), Form::Clamped), spline.import().slack());
+            for t in spread(0.0, 4.0, 37) {
+                assert_near(back.derivative(t, 0), spline.derivative(t, 0), slack, roundings);
+            }
+        }
+    }
+}
+
 #[test]
 fn an_open_curve_has_no_periodic_form() {
     assert_fails(gallery::line().bspline_poles(Form::Periodic), ErrorKind::Undefined);
