@@ -1,12 +1,12 @@
 //! Points or control points in; a curve out.
 
+mod condition;
 mod control;
-mod ends;
 mod input;
 mod interpolate;
-mod merge;
-mod options;
-mod sweeps;
+mod smooth;
 
+pub use condition::Condition;
 pub(crate) use input::{Points, SHORT_CHORD, check_dimension, check_enough, check_order};
-pub use options::{End, Options, Spacing};
+pub use interpolate::{End, Options, Spacing};
+pub use smooth::{SmoothOptions, SmoothReport};

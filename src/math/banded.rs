@@ -120,9 +120,9 @@ impl<const W: usize> Banded<W> {
         let mut diagonal = factors[0];
         if let Some(&border_factors) = self.border.get(index) {
             let mut border = [0.0; W];
-            for k in 1..W.min(inner - index) {
-                row[k] -= dot(&border_factors, &self.border[index + k]);
-                subtract(&mut border, &self.border[index + k], factors[k]);
+            for (k, below) in self.border[index..inner].iter().enumerate().take(W).skip(1) {
+                row[k] -= dot(&border_factors, below);
+                subtract(&mut border, below, factors[k]);
             }
             for (below, &factor) in self.border[inner..].iter().zip(&border_factors) {
                 subtract(&mut border, below, factor);

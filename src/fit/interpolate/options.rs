@@ -1,6 +1,7 @@
 //! The choices of an interpolation.
 
 use crate::error::{ErrorKind, Result, ensure, ensure_finite};
+use crate::fit::Condition;
 
 /// How far the parameter moves from one point to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,13 +35,14 @@ pub enum End {
 }
 
 /// Options for [`Curve::interpolate`](crate::Curve::interpolate). The default is an open curve
-/// with uniform spacing and natural ends, and no merging.
+/// with uniform spacing and natural ends, no merging and no conditions.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Options<'a> {
     pub(super) closed: bool,
     pub(super) spacing: Spacing<'a>,
     pub(super) ends: [End; 2],
     pub(super) merge_distance: f64,
+    pub(super) conditions: &'a [Condition],
 }
 
 impl<'a> Options<'a> {
@@ -66,6 +68,13 @@ impl<'a> Options<'a> {
     #[must_use]
     pub fn merge_distance(self, merge_distance: f64) -> Self {
         Self { merge_distance, ..self }
+    }
+
+    /// Sets directions, corners and points that are never merged away: in any order, one to a point
+    /// at most. On an end of an open curve, a direction or corner takes the place of a natural end.
+    #[must_use]
+    pub fn conditions(self, conditions: &'a [Condition]) -> Self {
+        Self { conditions, ..self }
     }
 
     #[inline]

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::input::{Points, check_enough, check_order};
 use super::{Options, Spacing};
 use crate::error::{ErrorKind, Result, ensure};
+use crate::fit::Condition;
+use crate::fit::input::{Points, check_enough, check_order};
 use crate::memory::reserved;
 
 /// The points to interpolate. A closed curve's first point stands once.
@@ -17,12 +18,19 @@ pub struct Kept<'a> {
 }
 
 impl<'a> Kept<'a> {
+    /// The conditions come sorted. A point that has one is merged only with one that it repeats.
     #[inline]
-    pub fn new(points: &Points<'a>, options: &Options<'a>) -> Result<Self> {
+    pub fn new(
+        points: &Points<'a>,
+        options: &Options<'a>,
+        conditions: &[Condition],
+    ) -> Result<Self> {
         let count = points.count();
         let reach = options.merge_distance.max(points.coincidence());
+        let is_last_pinned = conditions.last().is_some_and(|last| last.index() + 1 == count);
+        let closing_reach = if is_last_pinned { points.coincidence() } else { reach };
         let has_closing_point =
-            options.closed && count > 1 && points.distance(0, count - 1) <= reach;
+            options.closed && count > 1 && points.distance(0, count - 1) <= closing_reach;
         let distinct = count - usize::from(has_closing_point);
         check_enough(distinct, options.closed)?;
         let mut parameters: &[f64] = &[];
@@ -48,7 +56,7 @@ impl<'a> Kept<'a> {
         let near = |a: usize, b: usize| points.distance(a, b) <= reach;
         let any_near = (1..distinct).any(|index| near(index - 1, index));
         if any_near || (options.closed && near(0, distinct - 1)) {
-            Self::merged(points, distinct, parameters, options.closed, near)
+            Self::merged(points, distinct, parameters, options.closed, conditions, near)
         } else {
             Ok(kept)
         }
@@ -59,17 +67,42 @@ impl<'a> Kept<'a> {
         distinct: usize,
         given: &[f64],
         closed: bool,
+        conditions: &[Condition],
         near: impl Fn(usize, usize) -> bool,
     ) -> Result<Self> {
         let (mut kept, mut breakpoints) = (reserved::<u32>(distinct)?, reserved(points.count())?);
+        let coincide =
+            |a: u32, b: u32| points.distance(a as usize, b as usize) <= points.coincidence();
+        let (own, closing) =
+            conditions.split_at(conditions.partition_point(|c| c.index() < distinct));
+        let mut pins = own.iter().map(Condition::index).peekable();
+        let mut is_last_pinned = false;
         for index in 0..distinct {
-            if kept.last().is_none_or(|&last| !near(last as usize, index)) {
-                kept.push(index as u32);
+            let is_pinned =
+                pins.next_if_eq(&index).is_some() || (index == 0 && !closing.is_empty());
+            match kept.last_mut().filter(|last| near(**last as usize, index)) {
+                Some(_) if !is_pinned => {}
+                Some(last) if coincide(*last, index as u32) => is_last_pinned = true,
+                Some(last) if !is_last_pinned => {
+                    *last = index as u32;
+                    is_last_pinned = true;
+                }
+                _ => {
+                    kept.push(index as u32);
+                    is_last_pinned = is_pinned;
+                }
             }
             breakpoints.push(kept.len() as u32 - 1);
         }
         // Points at the end that lie by the first are all the closing point.
-        while closed && kept.len() > 1 && near(0, kept[kept.len() - 1] as usize) {
+        while closed && let [first, .., last] = kept[..] {
+            let has_pin =
+                |condition: &Condition| breakpoints[condition.index()] as usize + 1 == kept.len();
+            let mut pins = own.iter().rev().take_while(|pin| pin.index() >= last as usize);
+            if !near(first as usize, last as usize) || (pins.any(has_pin) && !coincide(first, last))
+            {
+                break;
+            }
             kept.pop();
         }
         check_enough(kept.len(), closed)?;
@@ -90,6 +123,11 @@ impl<'a> Kept<'a> {
             );
         }
         Ok(Self { coordinates: coordinates.into(), parameters: parameters.into(), breakpoints })
+    }
+
+    /// The breakpoint at which an input point stands.
+    pub fn breakpoint(&self, index: usize) -> usize {
+        self.breakpoints.get(index).map_or(index, |&breakpoint| breakpoint as usize)
     }
 
     /// The first input point that stands at a breakpoint.

@@ -1,20 +1,29 @@
 //! The C² cubic spline through given points.
 
+mod ends;
+mod merge;
+mod options;
+mod pieces;
+mod sweeps;
+
+pub use options::{End, Options, Spacing};
+
+use super::condition;
 use super::input::{Points, SHORT_CHORD};
-use super::merge::Kept;
-use super::sweeps::{Data, System};
-use super::{End, Options, Spacing, ends};
 use crate::curve::{Curve, Layout, Node, Parts, Source};
 use crate::error::{Error, ErrorKind, Result, ensure};
 use crate::limits::MIN_CHORD;
 use crate::math::lanes::vectorized;
 use crate::math::{Point, Real};
+use merge::Kept;
+use sweeps::{Data, System};
 
 /// The largest acceleration on a segment's own scale that leaves a speed's sixth power finite.
 const MAX_OVERSHOOT: f64 = 1e45;
 
 impl Curve {
-    /// The C² cubic spline through `points`, which have 2 or 3 coordinates.
+    /// The cubic spline through `points`, which have 2 or 3 coordinates. It is C² but at the
+    /// directions and corners of the options.
     ///
     /// It takes at least 2 points, or 3 if closed. Neighbours within 1e-13 of the largest
     /// coordinate are an error unless the options merge them.
@@ -29,7 +38,11 @@ impl Curve {
     ) -> Result<Self> {
         let points = Points::new(coordinates, dimension)?;
         options.check(dimension)?;
-        let kept = Kept::new(&points, options)?;
+        let conditions = match options.conditions {
+            [] => Vec::new(),
+            given => condition::sorted(given, points.count(), dimension)?,
+        };
+        let kept = Kept::new(&points, options, &conditions)?;
         let spacing = match options.spacing {
             Spacing::Given(_) => Spacing::Given(&kept.parameters),
             other => other,
@@ -60,12 +73,19 @@ impl Curve {
             separate_knots(&mut nodes, system.shortest_squared);
         }
         straighten(&mut nodes, options, dimension);
-        let has_control_points = uniform && options.has_natural_ends();
+        let breaks = match &conditions[..] {
+            [] => Vec::new(),
+            conditions => pieces::breaks(conditions, &kept, nodes.len() - 1, closed)?,
+        };
+        let has_control_points = uniform && options.has_natural_ends() && breaks.is_empty();
         let source = Source::Points {
             count: points.count(),
             breakpoints: kept.breakpoints,
             has_control_points,
         };
+        if !breaks.is_empty() {
+            return pieces::Whole { nodes: &nodes, options, dimension }.in_pieces(&breaks, source);
+        }
         Self::assemble(Parts { nodes, layout: Layout::Shared, uniform, dimension, closed, source })
     }
 }

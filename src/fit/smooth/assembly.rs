@@ -1,0 +1,230 @@
+//! The fitted sections as the nodes of one curve, in the caller's coordinates.
+
+use super::path::Placement;
+use super::section::{NOT_FOUND, Role, Sample, Section};
+use super::spline::Spline;
+use crate::curve::{Continuity, Corner, Curve, Layout, Node, Parts, Source};
+use crate::error::Result;
+use crate::math::{Point, Real};
+use crate::memory::{collected, push, reserved};
+
+/// A cut within this share of a span from a knot is made at the knot, which was brought there for it.
+const AT_KNOT: f64 = 1e-6;
+/// A second derivative that bends its span by less than this many roundings is zero.
+const STRAIGHT: f64 = 32.0;
+
+/// A curve in the making.
+pub struct Assembly {
+    /// Two for each segment, and when finished one for the end.
+    nodes: Vec<Node>,
+    /// The breakpoints at which sections meet.
+    corners: Vec<usize>,
+    /// The parameter of each input point. That of a repeat is NaN until the end.
+    parameters: Vec<f64>,
+    closed: bool,
+    /// The end of the domain so far, and the point there.
+    end: (f64, Point),
+    /// The segment that starts at the first point's foot.
+    first_segment: usize,
+}
+
+impl Assembly {
+    pub fn new(count: usize, closed: bool) -> Result<Self> {
+        Ok(Self {
+            nodes: Vec::new(),
+            corners: Vec::new(),
+            parameters: collected((0..count).map(|_| f64::NAN))?,
+            closed,
+            end: (0.0, Point::ZERO),
+            first_segment: 0,
+        })
+    }
+
+    /// Adds the next section. The curve runs between the caller's points `ends`.
+    pub fn append(
+        &mut self,
+        mut section: Section,
+        placement: &Placement,
+        ends: [u32; 2],
+        tolerance: Option<f64>,
+    ) -> Result<()> {
+        section.samples.retain(|sample| sample.role != Role::Spare);
+        if placement.is_reversed {
+            section.spline.reverse();
+            section.samples.iter_mut().for_each(|sample| sample.t = -sample.t);
+            section.corners.reverse();
+        }
+        if self.nodes.is_empty() {
+            // One more segment for the cut, and the last node.
+            self.nodes = reserved(2 * section.spline.span_count() + 3)?;
+        }
+        if section.corners[0] && (self.closed || !self.nodes.is_empty()) {
+            push(&mut self.corners, self.nodes.len() / 2)?;
+        }
+        let [start, end] = match self.closed {
+            true => section.wrap_parameters(),
+            false => section.ends(ends, tolerance),
+        };
+        let offset = self.end.0;
+        let to_curve = |t: f64| offset + (t.larger(start).smaller(end) - start) * placement.scale;
+        for sample in &section.samples {
+            self.parameters[sample.index as usize] = to_curve(sample.t);
+        }
+        let first = section.samples.iter().find(|sample| sample.index == 0);
+        let cut = first.filter(|_| self.closed).map(|first| snapped(&section.spline, first.t));
+        let cut = cut.unwrap_or(start).larger(start).smaller(end);
+        self.add_segments(&section, placement, [start, cut], to_curve)?;
+        if first.is_some() {
+            self.first_segment = self.nodes.len() / 2;
+        }
+        self.add_segments(&section, placement, [cut, end], to_curve)
+    }
+
+    fn add_segments(
+        &mut self,
+        section: &Section,
+        placement: &Placement,
+        [mut from, end]: [f64; 2],
+        to_curve: impl Fn(f64) -> f64,
+    ) -> Result<()> {
+        let (spline, scale) = (&section.spline, placement.scale);
+        let mut span = spline.span_at(from);
+        while from < end {
+            let polynomial = spline.polynomial(span);
+            span += 1;
+            let to = if span < spline.span_count() { polynomial.end.smaller(end) } else { end };
+            let point = |t: f64| polynomial.value(t).fma(scale, placement.origin);
+            let mut moments = [from, to].map(|t| polynomial.acceleration(t));
+            let bend = moments[0].norm() + moments[1].norm();
+            if spline.span_count() == 1 && bend * (to - from).powi(2) < STRAIGHT * section.rounding
+            {
+                moments = [Point::ZERO; 2];
+            }
+            let width = (to - from) * scale;
+            let chord = polynomial.mean_velocity(from, to) * width;
+            if !(chord.norm_squared() + bend).is_finite() {
+                return Err(NOT_FOUND);
+            }
+            let [at_start, at_end] = moments.map(|moment| moment * (1.0 / scale));
+            push(&mut self.nodes, Node::new(point(from), to_curve(from), at_start, width))?;
+            push(&mut self.nodes, Node::new(chord, to_curve(to), at_end, 0.0))?;
+            self.end = (to_curve(to), point(to));
+            from = to;
+        }
+        Ok(())
+    }
+
+    /// Ends the curve. The caller's points from `closing` on repeat the first.
+    pub fn finish(&mut self, closing: usize) -> Result<()> {
+        if self.nodes.is_empty() {
+            return Err(NOT_FOUND);
+        }
+        if self.closed {
+            self.start_at_first_point();
+        }
+        // Far along a long curve, a very short width can vanish when added to the parameter.
+        let mut knot = 0.0;
+        for [start, end] in self.nodes.as_chunks_mut().0 {
+            start.position[3] = knot;
+            knot = end.knot().max(knot.next_up());
+            end.position[3] = knot;
+        }
+        push(&mut self.nodes, Node::new(self.end.1, knot, Point::ZERO, 0.0))?;
+        self.parameters[closing..].fill(knot);
+        let mut previous = 0.0;
+        for parameter in &mut self.parameters {
+            previous = if parameter.is_nan() { previous } else { *parameter };
+            *parameter = previous;
+        }
+        Ok(())
+    }
+
+    /// The finished curve.
+    pub fn into_curve(self, dimension: usize) -> Result<Curve> {
+        let Self { nodes, corners, parameters, closed, .. } = self;
+        let segments = nodes.len() / 2;
+        let (layout, source) = (Layout::Separate, Source::Parameters(parameters));
+        let curve =
+            Curve::assemble(Parts { nodes, layout, uniform: false, dimension, closed, source })?;
+        if corners.is_empty() {
+            return Ok(curve);
+        }
+        let mut joints = collected((0..segments + 1).map(|_| Continuity::of_order(2)))?;
+        for corner in corners {
+            joints[corner] = Continuity { corner: Corner::Marked, ..Continuity::of_order(0) };
+        }
+        joints[segments] = joints[0];
+        Ok(curve.with_joints(joints))
+    }
+
+    /// Moves the seam of a closed curve to the first point's foot.
+    fn start_at_first_point(&mut self) {
+        let (count, period) = (self.nodes.len() / 2, self.end.0);
+        let first = self.first_segment % count;
+        let seam = self.nodes[2 * first].knot();
+        for (index, node) in self.nodes.iter_mut().enumerate() {
+            node.position[3] = node.knot() - seam + if index < 2 * first { period } else { 0.0 };
+        }
+        self.nodes.rotate_left(2 * first);
+        for parameter in &mut self.parameters {
+            *parameter = (*parameter - seam).rem_euclid(period);
+        }
+        self.parameters[0] = 0.0;
+        self.corners.iter_mut().for_each(|corner| *corner = (*corner + count - first) % count);
+        self.end.1 = self.nodes[0].point();
+    }
+}
+
+impl Section {
+    fn domain(&self) -> [f64; 2] {
+        [0, self.spline.span_count()].map(|index| self.spline.breakpoint(index))
+    }
+
+    /// Brings the parameters of a ring into the spline's domain, and returns that.
+    fn wrap_parameters(&mut self) -> [f64; 2] {
+        let [start, end] = self.domain();
+        for sample in self
+            .samples
+            .iter_mut()
+            .filter(|sample| self.closed && !(start..end).contains(&sample.t))
+        {
+            sample.t = start + (sample.t - start).rem_euclid(end - start);
+        }
+        [start, end]
+    }
+
+    /// Where an open section starts and ends: at a corner, or at the foot of the caller's first or
+    /// last point. It goes further only to reach a point that is pinned, or that would otherwise
+    /// be outside the tolerance.
+    fn ends(&self, indices: [u32; 2], tolerance: Option<f64>) -> [f64; 2] {
+        let foot = |side: usize| {
+            let own = self.samples.iter().find(|sample| sample.index == indices[side]);
+            own.filter(|_| !self.corners[side]).map_or(self.domain()[side], |sample| sample.t)
+        };
+        let feet = self.samples.iter().map(|sample| sample.t);
+        let hull =
+            [feet.clone().fold(f64::INFINITY, f64::min), feet.fold(f64::NEG_INFINITY, f64::max)];
+        let ends = [foot(0), foot(1)];
+        // Points that wander about a single place have no first and last to speak of.
+        if ends[1] - ends[0] < 0.5 * (hull[1] - hull[0]) {
+            return hull;
+        }
+        [0, 1].map(|side| {
+            let end = snapped(&self.spline, ends[side]);
+            let tip = self.spline.polynomial(self.spline.span_at(end)).value(end);
+            let is_left_out = |sample: &Sample| {
+                let is_beyond = if side == 0 { sample.t < end } else { sample.t > end };
+                let is_far = tolerance.is_some_and(|most| (sample.point - tip).norm() > most);
+                is_beyond && (is_far || sample.is_pinned())
+            };
+            if self.samples.iter().any(is_left_out) { hull[side] } else { end }
+        })
+    }
+}
+
+/// The parameter, or a knot that is very near it.
+fn snapped(spline: &Spline, t: f64) -> f64 {
+    let span = spline.span_at(t);
+    let is_near = |knot: &f64| (t - knot).abs() <= AT_KNOT * spline.width(span);
+    [span, span + 1].map(|index| spline.breakpoint(index)).into_iter().find(is_near).unwrap_or(t)
+}

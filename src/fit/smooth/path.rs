@@ -1,0 +1,161 @@
+//! The caller's points without their repeats, cut into sections at the corners.
+
+use super::section::{Role, Sample, Section};
+use crate::error::Result;
+use crate::fit::Condition;
+use crate::fit::input::{Points, check_enough};
+use crate::math::{Point, Real};
+use crate::memory::{collected, reserved};
+
+/// Figures that differ by less than this share are taken as equal, as symmetry makes them.
+const TIE: f64 = 1e-6;
+
+/// The distinct points in order. A closed path with corners starts at one, and ends at it again.
+pub struct Path<'a> {
+    points: &'a Points<'a>,
+    /// The caller's index of each point.
+    indices: Vec<u32>,
+    /// The conditions, each with the place of its point in `indices`, which rises.
+    conditions: Vec<(usize, Condition)>,
+    /// Whether it is closed and has no corner.
+    is_ring: bool,
+    /// The caller's points from this index on repeat the first.
+    pub closing: usize,
+}
+
+/// How the coordinates of a section turn into the caller's.
+pub struct Placement {
+    pub origin: Point,
+    pub scale: f64,
+    /// Whether the section runs against the caller's order.
+    pub is_reversed: bool,
+}
+
+impl<'a> Path<'a> {
+    /// The conditions come sorted.
+    pub fn new(points: &'a Points<'a>, conditions: &[Condition], closed: bool) -> Result<Self> {
+        let count = points.count();
+        let coincide = |a: usize, b: usize| points.distance(a, b) <= points.coincidence();
+        let mut closing = count;
+        while closed && closing > 1 && coincide(0, closing - 1) {
+            closing -= 1;
+        }
+        let mut indices: Vec<u32> = reserved(count + 1)?;
+        let mut placed: Vec<(usize, Condition)> = reserved(conditions.len() + 1)?;
+        let (own, repeated) =
+            conditions.split_at(conditions.partition_point(|c| c.index() < closing));
+        let mut conditions = repeated.iter().chain(own).peekable();
+        for index in 0..closing {
+            if indices.last().is_none_or(|&last| !coincide(last as usize, index)) {
+                indices.push(index as u32);
+            }
+            let place = indices.len() - 1;
+            while let Some(&new) =
+                conditions.next_if(|c| c.index() == index || c.index() >= closing)
+            {
+                match placed.last_mut() {
+                    Some((at, old)) if *at == place => *old = old.merged_with(new)?,
+                    _ => placed.push((place, new)),
+                }
+            }
+        }
+        check_enough(indices.len(), closed)?;
+        let corner = placed.iter().position(|(_, condition)| is_corner(condition));
+        if closed && let Some(corner) = corner {
+            let (start, distinct) = (placed[corner].0, indices.len());
+            indices.rotate_left(start);
+            placed.rotate_left(corner);
+            placed
+                .iter_mut()
+                .for_each(|(place, _)| *place = (*place + distinct - start) % distinct);
+            indices.push(indices[0]);
+            placed.push((distinct, placed[0].1));
+        }
+        let is_ring = closed && corner.is_none();
+        Ok(Self { points, indices, conditions: placed, is_ring, closing })
+    }
+
+    /// The caller's index of the last distinct point of an open path.
+    pub fn last(&self) -> u32 {
+        self.indices[self.indices.len() - 1]
+    }
+
+    /// The first and last place of each section.
+    pub fn ranges(&self) -> impl Iterator<Item = [usize; 2]> {
+        let last = self.indices.len() - 1;
+        let corners = self.conditions.iter().filter(|(_, condition)| is_corner(condition));
+        let inner = corners.map(|corner| corner.0).filter(move |&place| 0 < place && place < last);
+        inner.chain([last]).scan(0, |start, end| Some([std::mem::replace(start, end), end]))
+    }
+
+    /// The section between two places. It runs whichever way its own shape says, and a ring starts
+    /// where that says, so that the order of the caller's points has no say in the result.
+    pub fn section(&self, [start, end]: [usize; 2]) -> Result<(Section, Placement)> {
+        let conditions = &self.conditions[self.conditions.partition_point(|c| c.0 < start)..];
+        let conditions = &conditions[..conditions.partition_point(|c| c.0 <= end)];
+        let is_direction = |c: &&(usize, Condition)| matches!(c.1, Condition::Direction(..));
+        let direction_count = conditions.iter().filter(is_direction).count();
+        // Each direction brings two spare sites.
+        let mut samples = reserved(end - start + 1 + 2 * direction_count)?;
+        samples.extend(
+            self.indices[start..=end]
+                .iter()
+                .map(|&index| Sample::new(self.points.get(index as usize), index, Role::Measured)),
+        );
+        let mut directions = reserved(direction_count)?;
+        for (place, condition) in conditions {
+            samples[place - start].role = match condition {
+                Condition::Direction(_, vector) => {
+                    directions.push(Point::from_slice(vector));
+                    Role::Direction(directions.len() as u32 - 1)
+                }
+                _ => Role::Through,
+            };
+        }
+        let corner_at = |condition: Option<&(usize, Condition)>, place: usize| {
+            condition.is_some_and(|(at, condition)| *at == place && is_corner(condition))
+        };
+        let mut corners = [corner_at(conditions.first(), start), corner_at(conditions.last(), end)];
+
+        let (origin, scale) = normalize(&mut samples);
+        if self.is_ring {
+            let farthest = samples.iter().position(|sample| sample.point.norm() > 1.0 - TIE);
+            samples.rotate_left(farthest.unwrap_or(0));
+        }
+        let movable = &mut samples[usize::from(self.is_ring)..];
+        let is_reversed = leans_back(movable);
+        if is_reversed {
+            movable.reverse();
+            corners.reverse();
+            directions = collected(directions.iter().map(|&direction| direction * -1.0))?;
+        }
+        let rounding = f64::EPSILON * (1.0 + self.points.extent / scale);
+        let closed = self.is_ring;
+        let section =
+            Section { samples, directions, closed, corners, rounding, ..Section::default() };
+        Ok((section, Placement { origin, scale, is_reversed }))
+    }
+}
+
+fn is_corner(condition: &Condition) -> bool {
+    matches!(condition, Condition::Corner(_))
+}
+
+/// Brings the samples into the unit ball, and returns their centroid and radius.
+fn normalize(samples: &mut [Sample]) -> (Point, f64) {
+    let first = samples[0].point;
+    let sum = samples.iter().fold(Point::ZERO, |sum, sample| sum + (sample.point - first));
+    let origin = sum.fma(1.0 / samples.len() as f64, first);
+    let squares = samples.iter().map(|sample| (sample.point - origin).norm_squared());
+    let scale = squares.fold(0.0, f64::larger).sqrt();
+    samples.iter_mut().for_each(|sample| sample.point = (sample.point - origin) * (1.0 / scale));
+    (origin, scale)
+}
+
+/// Whether the earlier samples lie further out than the later. Reversing them negates the sum.
+fn leans_back(samples: &[Sample]) -> bool {
+    let middle = 0.5 * (samples.len() - 1) as f64;
+    let moment =
+        |(place, sample): (usize, &Sample)| (middle - place as f64) * sample.point.norm_squared();
+    samples.iter().enumerate().map(moment).sum::<f64>() > TIE * middle
+}

@@ -1,0 +1,93 @@
+//! Smoothing by as much as a tolerance allows.
+
+use super::section::Section;
+use super::system::System;
+use crate::error::Result;
+use crate::math::Real;
+
+/// The share of the tolerance that a search aims for, which leaves room for the pins.
+const AIM: f64 = 0.99;
+/// Of the tolerance, this many times the scatter is taken up by the noise of most points.
+const NOISE_BAND: f64 = 2.0;
+/// Of the tolerance that the noise leaves, this share may be spent in the mean. To spend it all
+/// would flatten every bend for the sake of a few poles.
+const MEAN_BIAS: f64 = 0.2;
+/// The share of the tolerance by which the spline may miss an arc.
+pub const ARC_ERROR: f64 = 0.1;
+/// Rounds at the edge of the tolerance, and the most in all, with those that it takes to get there.
+const ROUNDS: (usize, usize) = (4, 16);
+/// How often the penalties are renewed on one set of knots.
+const SEARCHES: usize = 3;
+/// The factor on the bandwidths from one try to the next.
+const STRIDE: f64 = std::f64::consts::SQRT_2;
+/// The most strides of a search that widens, and of one that narrows. Widening slowly lets the
+/// penalties find the steps of curvature while the knots there are still close.
+const MOST_STRIDES: (usize, usize) = (2, 6);
+/// These bring a stride down to 4% of the bandwidth.
+const BISECTIONS: usize = 3;
+/// A round is still on its way while it leaves less than this share of the spans.
+const STILL_THINNING: f64 = 0.9;
+
+impl Section {
+    /// Widens the bandwidths as far as every sample stays within the tolerance.
+    pub fn smooth_up_to(&mut self, tolerance: f64, scatter: f64) -> Result<()> {
+        let rms = scatter.hypot(MEAN_BIAS * (tolerance - NOISE_BAND * scatter).larger(0.0));
+        let mut at_edge = 0;
+        for _ in 0..ROUNDS.1 {
+            let spans = self.spline.span_count() as f64;
+            self.renew(ARC_ERROR * tolerance)?;
+            let mut system = System::fit(self)?;
+            let mut is_at_edge = false;
+            for search in 0..SEARCHES {
+                if search > 0 {
+                    self.reweigh()?;
+                }
+                system.update(self);
+                is_at_edge = self.widen_to_edge(&mut system, AIM * tolerance, rms)?;
+            }
+            let is_thinning = (self.spline.span_count() as f64) < STILL_THINNING * spans;
+            at_edge += usize::from(is_at_edge || !is_thinning);
+            if at_edge == ROUNDS.0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the widest bandwidths near the present ones that keep within `limit`. False if wider
+    /// ones may do so too.
+    fn widen_to_edge(&mut self, system: &mut System, limit: f64, rms: f64) -> Result<bool> {
+        let mut is_within = |widening: f64| -> Result<bool> {
+            system.solve(self, widening)?;
+            Ok(system.is_within(self, limit, rms))
+        };
+        let starts_within = is_within(1.0)?;
+        let (stride, most_strides) = match starts_within {
+            true => (STRIDE, MOST_STRIDES.0),
+            false => (1.0 / STRIDE, MOST_STRIDES.1),
+        };
+        let (mut widening, mut has_crossed) = (1.0, false);
+        for _ in 0..most_strides {
+            has_crossed = is_within(widening * stride)? != starts_within;
+            if has_crossed {
+                break;
+            }
+            widening *= stride;
+        }
+        if has_crossed {
+            widening = widening.smaller(widening * stride);
+            let mut rest = STRIDE;
+            for _ in 0..BISECTIONS {
+                rest = rest.sqrt();
+                if is_within(widening * rest)? {
+                    widening *= rest;
+                }
+            }
+        } else if !starts_within {
+            // The knots are too few somewhere, which roughening the whole would not mend.
+            widening = 1.0;
+        }
+        system.accept(self, widening)?;
+        Ok(has_crossed || !starts_within)
+    }
+}
