@@ -1,0 +1,202 @@
+//! What holds for every smoothing, and what each change to the points may alter.
+
+use fairline::{Condition, Curve, SmoothOptions};
+use nalgebra::Rotation3;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::shapes::{BEND, Noise, ellipse, helix, unit};
+use super::{closed, open, smooth};
+use crate::support::random::{seeded, step};
+use crate::support::{Probe, V, angle, assert_close, assert_near, spread};
+
+/// Noisy points on a wavy ring, or on part of one, and a tolerance or none.
+fn measured() -> impl Strategy<Value = (Vec<V>, bool, f64)> {
+    let shape = (40..300usize, 0.0..2.0, 2..5u8, prop_oneof![Just(0.0), 0.5..3.0]);
+    let tolerance = prop_oneof![Just(0.0), 0.04..0.2];
+    (shape, any::<u64>(), any::<bool>(), tolerance).prop_map(
+        |(shape, seed, is_closed, tolerance)| {
+            let (count, height, waves, lift) = shape;
+            let angles = spread(0.0, if is_closed { std::f64::consts::TAU } else { 4.0 }, count);
+            let point = |a: f64| {
+                unit(a) * (10.0 + height * (f64::from(waves) * a).sin())
+                    + V::z() * (lift * (2.0 * a).cos())
+            };
+            let exact: Vec<V> = angles.take(count).map(point).collect();
+            (Noise(seed).on(&exact, 0.01), is_closed, tolerance)
+        },
+    )
+}
+
+/// Any points at all, some of them repeats, with conditions on some.
+fn scribble() -> impl Strategy<Value = (Vec<V>, Vec<Condition>)> {
+    let row =
+        (step(3), prop_oneof![6 => Just(1.0), 1 => Just(0.0), 1 => Just(1e-3)], 0..12u8, step(3));
+    (vec(row, 3..40), any::<bool>()).prop_map(|(rows, is_flat)| {
+        let flatten = |v: V| if is_flat { V::new(v.x, v.y, 0.0) } else { v };
+        let (mut points, mut conditions) = (vec![V::zeros(), V::x(), V::y()], Vec::new());
+        for (way, length, kind, direction) in rows {
+            let index = points.len();
+            points.push(points[index - 1] + flatten(way) * length);
+            match kind {
+                _ if length == 0.0 => {}
+                0 => conditions.push(Condition::Through(index)),
+                1 => conditions.push(Condition::Corner(index)),
+                2 => conditions.push(Condition::Direction(index, flatten(direction).into())),
+                _ => {}
+            }
+        }
+        (points, conditions)
+    })
+}
+
+fn feet(points: &[V], options: SmoothOptions<'_>) -> (Vec<V>, Curve) {
+    let (curve, _) = smooth(points, options);
+    (curve.point_parameters().unwrap().into_iter().map(|t| curve.at(t)).collect(), curve)
+}
+
+/// Value, first and second derivative agree on both sides of each breakpoint but a corner.
+fn assert_c2(curve: &Curve) {
+    let corners: Vec<f64> = curve.joints().unwrap().iter().map(|joint| joint.t).collect();
+    let knots = curve.knots();
+    let inner = &knots[1..knots.len() - usize::from(!curve.is_closed())];
+    for &t in inner {
+        let after = if t == curve.domain().end { 0.0 } else { t };
+        for order in 0..if corners.contains(&after) { 1 } else { 3 } {
+            let expected = curve.derivative(after, order);
+            let slack = 1e-7 * (1.0 + expected.norm());
+            assert_near(
+                curve.derivative(t.next_down(), order),
+                expected,
+                slack,
+                format_args!("order {order} at {t}"),
+            );
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 64, ..seeded() })]
+
+    #[test]
+    fn moving_turning_and_scaling_the_points_does_the_same_to_the_curve(
+        (points, is_closed, tolerance) in measured(),
+        (axis, shift) in (step(3), step(3)),
+        (exponent, reach) in (-20.0..20.0, 0.0..6.5),
+    ) {
+        let (scale, turn) = (10f64.powf(exponent), Rotation3::new(axis));
+        let change = |point: &V| (turn * point + shift * 10f64.powf(reach)) * scale;
+        let options = open().closed(is_closed);
+        let (expected, original) = feet(&points, options.tolerance(tolerance));
+        let changed: Vec<V> = points.iter().map(change).collect();
+        let (found, curve) = feet(&changed, options.tolerance(tolerance * scale));
+        for (found, expected) in found.into_iter().zip(&expected) {
+            assert_near(found, change(expected), 1e-6 * scale, "a foot");
+        }
+        let most = original.max_curvature().curvature;
+        assert_close(curve.max_curvature().curvature * scale, most, 1e-6 * most, "maximum");
+        prop_assert_eq!(curve.segment_count(), original.segment_count());
+    }
+
+    #[test]
+    fn reversing_the_points_reverses_the_curve((mut points, is_closed, tolerance) in measured()) {
+        let options = open().closed(is_closed).tolerance(tolerance);
+        let (expected, original) = feet(&points, options);
+        let first = usize::from(is_closed);
+        points[first..].reverse();
+        let (mut found, curve) = feet(&points, options);
+        found[first..].reverse();
+        for (found, expected) in found.into_iter().zip(expected) {
+            assert_near(found, expected, 1e-6, "a foot");
+        }
+        let most = original.max_curvature().curvature;
+        assert_close(curve.max_curvature().curvature, most, 1e-6 * most, "maximum");
+    }
+
+    #[test]
+    fn the_curve_is_c2_by_arc_length_and_each_parameter_is_a_foot(
+        (points, is_closed, tolerance) in measured(),
+    ) {
+        let (curve, _) = smooth(&points, open().closed(is_closed).tolerance(tolerance));
+        assert_c2(&curve);
+        prop_assert!(curve.joints().unwrap().is_empty());
+        for t in curve.samples(2) {
+            assert_close(curve.derivative(t, 1).norm(), 1.0, 0.05, "speed");
+        }
+        let parameters = curve.point_parameters().unwrap();
+        prop_assert_eq!(parameters[0], 0.0);
+        prop_assert!(is_closed || parameters[points.len() - 1] == curve.domain().end);
+        for (point, t) in points.iter().zip(parameters) {
+            assert_close((point - curve.at(t)).dot(&curve.derivative(t, 1)), 0.0, 1e-4, "a foot");
+        }
+    }
+
+    #[test]
+    fn any_points_keep_the_tolerance_and_the_conditions(
+        (points, conditions) in scribble(),
+        is_closed in any::<bool>(),
+        tolerance in prop_oneof![Just(0.0), (-6.0..1.0).prop_map(|power| 10f64.powf(power))],
+    ) {
+        let options = open().closed(is_closed).tolerance(tolerance).conditions(&conditions);
+        let (curve, report) = smooth(&points, options);
+        prop_assert!(tolerance == 0.0 || report.max_deviation <= tolerance);
+        let parameters = curve.point_parameters().unwrap();
+        for condition in conditions {
+            let (Condition::Through(index) | Condition::Corner(index) | Condition::Direction(index, _)) = condition else { unreachable!() };
+            assert_near(curve.at(parameters[index]), points[index], 1e-10, "a pinned point");
+            if let Condition::Direction(_, way) = condition {
+                assert_close(angle(curve.derivative(parameters[index], 1), way.into()), 0.0, 1e-8, "a direction");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tolerance_below_the_noise_is_kept_with_more_poles() {
+    let shapes = [
+        (BEND.points(300), open()),
+        (helix(2.0, 200), open()),
+        (ellipse(3.0, 2.0, 1000, 0.0), closed()),
+    ];
+    for (exact, options) in shapes {
+        let points = Noise(9).on(&exact, 0.01);
+        let roomy = smooth(&points, options.tolerance(0.1)).0.segment_count();
+        for tolerance in [0.025, 0.01, 1e-3, 1e-6, 1e-12] {
+            let (curve, report) = smooth(&points, options.tolerance(tolerance));
+            assert!(report.max_deviation <= tolerance, "{tolerance}: {report:?}");
+            assert!(curve.segment_count() > roomy);
+            assert_close(report.noise, 0.01, 0.002, "noise");
+        }
+        let (_, report) = smooth(&points, options.tolerance(1e-300));
+        assert!(report.max_deviation < 1e-13, "{report:?}");
+    }
+}
+
+#[test]
+fn a_ring_is_the_same_and_has_no_sliver_wherever_it_starts() {
+    let mut points = Noise(11).on(&ellipse(30.0, 20.0, 60, 0.0), 0.01);
+    let (original, _) = smooth(&points, closed());
+    let shortest = |curve: &Curve| {
+        curve.knots().windows(2).map(|pair| pair[1] - pair[0]).fold(f64::MAX, f64::min)
+    };
+    for _ in 0..60 {
+        points.rotate_left(1);
+        let (curve, _) = smooth(&points, closed());
+        assert_c2(&curve);
+        assert!(shortest(&curve) > 0.01 && curve.segment_count() <= original.segment_count() + 1);
+        for t in curve.samples(1) {
+            assert!(original.closest_point(curve.at(t).into()).unwrap().distance < 1e-5);
+        }
+    }
+}
+
+#[test]
+fn one_stray_point_leaves_the_rest_smooth() {
+    let mut points = Noise(10).on(&BEND.points(300), 0.005);
+    points[30].y += 0.1;
+    let (curve, report) = smooth(&points, open().tolerance(0.03));
+    assert!(report.max_deviation <= 0.03);
+    for t in spread(56.0, 75.0, 50) {
+        assert_close(curve.bend(t), 0.05, 0.002, "the arc");
+    }
+}
