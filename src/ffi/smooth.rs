@@ -128,6 +128,7 @@ pub unsafe extern "C" fn fairline_curve_smooth(
     unsafe {
         construct(out, error, || {
             check_dimension(dimension)?;
+            let points = array(points, count, dimension)?;
             let report = Output::optional(report, 1)?;
             let mut choices = SmoothOptions::default();
             let list;
@@ -140,7 +141,6 @@ pub unsafe extern "C" fn fairline_curve_smooth(
                     .tolerance(options.tolerance)
                     .conditions(&list);
             }
-            let points = array(points, count, dimension)?;
             let (curve, found) = Curve::smooth_packed(points, dimension, &choices)?;
             if let Some(report) = report {
                 report.set(0, found.into());

@@ -1,15 +1,13 @@
 //! The fitted sections as the nodes of one curve, in the caller's coordinates.
 
+use super::cuts::snapped;
 use super::path::Placement;
-use super::section::{NOT_FOUND, Role, Sample, Section};
-use super::spline::Spline;
+use super::section::{NOT_FOUND, Role, Section};
 use crate::curve::{Continuity, Corner, Curve, Layout, Node, Parts, Source};
 use crate::error::Result;
 use crate::math::{Point, Real};
 use crate::memory::{collected, push, reserved};
 
-/// A cut within this share of a span from a knot is made at the knot, which was brought there for it.
-const AT_KNOT: f64 = 1e-6;
 /// A second derivative that bends its span by less than this many roundings is zero.
 const STRAIGHT: f64 = 32.0;
 
@@ -173,58 +171,4 @@ impl Assembly {
         self.corners.iter_mut().for_each(|corner| *corner = (*corner + count - first) % count);
         self.end.1 = self.nodes[0].point();
     }
-}
-
-impl Section {
-    fn domain(&self) -> [f64; 2] {
-        [0, self.spline.span_count()].map(|index| self.spline.breakpoint(index))
-    }
-
-    /// Brings the parameters of a ring into the spline's domain, and returns that.
-    fn wrap_parameters(&mut self) -> [f64; 2] {
-        let [start, end] = self.domain();
-        for sample in self
-            .samples
-            .iter_mut()
-            .filter(|sample| self.closed && !(start..end).contains(&sample.t))
-        {
-            sample.t = start + (sample.t - start).rem_euclid(end - start);
-        }
-        [start, end]
-    }
-
-    /// Where an open section starts and ends: at a corner, or at the foot of the caller's first or
-    /// last point. It goes further only to reach a point that is pinned, or that would otherwise
-    /// be outside the tolerance.
-    fn ends(&self, indices: [u32; 2], tolerance: Option<f64>) -> [f64; 2] {
-        let foot = |side: usize| {
-            let own = self.samples.iter().find(|sample| sample.index == indices[side]);
-            own.filter(|_| !self.corners[side]).map_or(self.domain()[side], |sample| sample.t)
-        };
-        let feet = self.samples.iter().map(|sample| sample.t);
-        let hull =
-            [feet.clone().fold(f64::INFINITY, f64::min), feet.fold(f64::NEG_INFINITY, f64::max)];
-        let ends = [foot(0), foot(1)];
-        // Points that wander about a single place have no first and last to speak of.
-        if ends[1] - ends[0] < 0.5 * (hull[1] - hull[0]) {
-            return hull;
-        }
-        [0, 1].map(|side| {
-            let end = snapped(&self.spline, ends[side]);
-            let tip = self.spline.polynomial(self.spline.span_at(end)).value(end);
-            let is_left_out = |sample: &Sample| {
-                let is_beyond = if side == 0 { sample.t < end } else { sample.t > end };
-                let is_far = tolerance.is_some_and(|most| (sample.point - tip).norm() > most);
-                is_beyond && (is_far || sample.is_pinned())
-            };
-            if self.samples.iter().any(is_left_out) { hull[side] } else { end }
-        })
-    }
-}
-
-/// The parameter, or a knot that is very near it.
-fn snapped(spline: &Spline, t: f64) -> f64 {
-    let span = spline.span_at(t);
-    let is_near = |knot: &f64| (t - knot).abs() <= AT_KNOT * spline.width(span);
-    [span, span + 1].map(|index| spline.breakpoint(index)).into_iter().find(is_near).unwrap_or(t)
 }

@@ -25,8 +25,6 @@ const SHORTEST_SPAN: f64 = 1e-13;
 const MIDWAY: f64 = 0.4871;
 /// So that rounding cannot add a span to a count that is whole.
 const COUNT_SLACK: f64 = 1e-6;
-/// A piece of less than this share of a span is a sliver.
-const SLIVER: f64 = 0.02;
 
 impl Section {
     /// Makes a new spline for the samples' parameters, and carries the penalties over to its spans.
@@ -162,28 +160,6 @@ impl Section {
         let last = self.samples.len() - 1;
         self.samples[last].span = penalties.len() as u32 - 1;
         Ok(penalties)
-    }
-
-    /// The curve will be cut at the foot of the caller's point `index`. If that is beside a knot,
-    /// brings the knot there: a sliver would give a host poles too close to take a curvature from.
-    pub fn bring_knot_to(&mut self, index: u32) {
-        let is_it = |sample: &&Sample| sample.index == index && sample.role == Role::Measured;
-        let Some(&Sample { t, .. }) = self.samples.iter().find(is_it) else { return };
-        let spline = &self.spline;
-        let count = spline.span_count();
-        let span = spline.span_at(t);
-        let is_nearer_end = t - spline.breakpoint(span) > 0.5 * spline.width(span);
-        let breakpoint = span + usize::from(is_nearer_end);
-        let shift = t - spline.breakpoint(breakpoint);
-        let knot = spline.breakpoint(breakpoint % count);
-        let is_fixed = (!self.closed && breakpoint % count == 0)
-            || self.samples.iter().any(|sample| sample.is_pinned() && sample.t == knot);
-        let room = spline
-            .width(breakpoint % count)
-            .smaller(spline.width((breakpoint + count - 1) % count));
-        if !is_fixed && shift.abs() < SLIVER * room {
-            self.spline.shift_breakpoint(breakpoint % count, shift);
-        }
     }
 
     /// Adds a site on each side of each direction, for the samples there may be too few to turn by.

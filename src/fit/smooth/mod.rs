@@ -6,10 +6,12 @@
 //! | `bunches`, `guide` | A first parameter for each |
 //! | `spline`, `knots`, `penalty`, `torsion`, `system`, `pin`, `feet` | One round of fitting |
 //! | `noise`, `tolerance`, `strays` | How much to smooth |
-//! | `stages`, `assembly` | The order of all that, and the nodes of the result |
+//! | `cuts`, `assembly` | The ends, and the nodes of the result |
+//! | `stages` | The order of all that |
 
 mod assembly;
 mod bunches;
+mod cuts;
 mod feet;
 mod guide;
 mod knots;
