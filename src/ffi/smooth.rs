@@ -106,9 +106,9 @@ pub(super) unsafe fn conditions(
 /// Makes the smooth curve that `count` measured or rounded points were taken from: a cubic with few
 /// poles, C2 but for its corners. It runs from the first point's foot to the last's, on a parameter
 /// that starts at 0 and is near arc length. Points may repeat, bunch or step back along the path;
-/// fairline_curve_point_parameters lists their feet. NULL options mean an open curve, with the noise
-/// judged from the points. `report` may be NULL. On failure *out is NULL, and `error`, which may be
-/// NULL, says why.
+/// fairline_curve_point_parameters lists their feet. NULL options mean an open curve, with the
+/// noise judged from the points. `report` may be NULL. On failure *out is NULL, and `error`, which
+/// may be NULL, says why.
 ///
 /// Errors: TOO_FEW_POINTS (2 distinct ones open, 3 closed); NOT_FINITE; INVALID_ARGUMENT (the
 /// dimension, `closed` above 1, a negative tolerance, a condition past the end, of an unknown kind

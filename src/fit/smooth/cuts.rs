@@ -5,7 +5,7 @@ use super::spline::Spline;
 
 /// A piece of less than this share of a span is a sliver.
 const SLIVER: f64 = 0.02;
-/// A cut within this share of a span from a knot is made at the knot, which was brought there for it.
+/// A cut within this share of a span from a knot is made at the knot.
 const AT_KNOT: f64 = 1e-6;
 
 impl Section {

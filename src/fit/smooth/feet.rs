@@ -92,7 +92,7 @@ impl Section {
         }
     }
 
-    /// Turns each parameter into the arc length up to it, and sorts. The spline is then out of date.
+    /// Turns each parameter into the arc length up to it, and sorts. That outdates the spline.
     pub fn measure(&mut self) -> Result<()> {
         let spline = &self.spline;
         let count = spline.span_count();

@@ -5,13 +5,14 @@
 //! | `path`, `section` | The distinct points, cut at the corners |
 //! | `bunches`, `guide` | A first parameter for each |
 //! | `spline`, `knots`, `penalty`, `torsion`, `system`, `pin`, `feet` | One round of fitting |
-//! | `noise`, `tolerance`, `strays` | How much to smooth |
+//! | `noise`, `exact`, `tolerance`, `strays` | How much to smooth |
 //! | `cuts`, `assembly` | The ends, and the nodes of the result |
 //! | `stages` | The order of all that |
 
 mod assembly;
 mod bunches;
 mod cuts;
+mod exact;
 mod feet;
 mod guide;
 mod knots;
@@ -38,20 +39,20 @@ use crate::math::Point;
 use section::NOT_FOUND;
 
 impl Curve {
-    /// The smooth curve that measured or rounded `points` were taken from, and how they lie about it.
+    /// The smooth curve that measured or rounded `points` were taken from, and a report on them.
     ///
-    /// The result is a cubic with few poles, C² but for its corners. It runs from the first point's
-    /// foot to the last's, on a parameter that starts at 0 and is near arc length. Points may repeat,
-    /// bunch or step back along the path; [`point_parameters`](Self::point_parameters) lists their
-    /// feet. It takes at least 2 distinct points, or 3 if closed.
+    /// The result is a cubic with few poles, C² but for its corners. It runs from the first
+    /// point's foot to the last's, on a parameter that starts at 0 and is near arc length. Points
+    /// may repeat, bunch or step back along the path; [`point_parameters`](Self::point_parameters)
+    /// lists their feet. It takes at least 2 distinct points, or 3 if closed.
     ///
     /// ```
     /// use fairline::{Curve, SmoothOptions};
     ///
     /// // An arc of radius 13, rounded to two decimals.
-    /// let rounded = |x: f64| (x * 100.0).round() / 100.0;
+    /// let round = |x: f64| (x * 100.0).round() / 100.0;
     /// let angles = (0..100).map(|step| f64::from(step) * 0.015);
-    /// let points: Vec<_> = angles.map(|a| [13.0 * a.cos(), 13.0 * a.sin()].map(rounded)).collect();
+    /// let points: Vec<_> = angles.map(|a| [a.cos(), a.sin()].map(|x| round(13.0 * x))).collect();
     ///
     /// let (curve, report) = Curve::smooth(&points, &SmoothOptions::default().tolerance(0.01))?;
     /// assert!((1.0 / curve.max_curvature().curvature - 13.0).abs() < 0.1);

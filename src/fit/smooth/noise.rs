@@ -1,5 +1,6 @@
 //! Smoothing by as much as the points themselves call for, by generalised cross-validation.
 
+use super::exact::{Evidence, Verdict};
 use super::penalty::{Penalty, sixth_root};
 use super::section::{Role, Sample, Section};
 use super::system::System;
@@ -23,17 +24,8 @@ const TOLL: f64 = 1.4;
 const HOPELESS: f64 = 2.0;
 /// The share of the noise by which the spline may miss an arc.
 const ARC_ERROR: f64 = 0.1;
-/// With fewer spare equations than this, nothing can be said of the noise.
-const LEAST_REDUNDANCY: f64 = 1.5;
-/// Points are exact if less than the first share of the equations is spare. The second holds
-/// for points that look exact, since the stiffest spans always spare some.
-const SPARE_OF_EXACT: [f64; 2] = [0.01, 0.35];
-/// Points look exact if the first search says so, or their noise is below this share of a step.
-const NEGLIGIBLE_NOISE: f64 = 1e-5;
-/// Up to this many points may well be a coarse sketch, whose shape would pass for noise.
+/// Up to this many points may be a sketch, and their first parameters are kept for that case.
 const FEW: usize = 32;
-/// They are taken for one if that noise would be more than this share of their spacing.
-const MOST_NOISE_OF_FEW: f64 = 0.05;
 
 /// The evidence on the noise. That of several sections adds up.
 #[derive(Clone, Copy, Default)]
@@ -71,7 +63,7 @@ impl Section {
 
         self.use_every_site()?;
         let mut residuals = self.scan()?;
-        let looks_exact = residuals.redundancy < SPARE_OF_EXACT[0] * count;
+        let first_spare = residuals.redundancy / count;
         for _ in 0..ROUNDS {
             self.renew(ARC_ERROR * residuals.scatter())?;
             let mut system = System::fit(self)?;
@@ -79,24 +71,26 @@ impl Section {
             system.update(self);
             residuals = self.descend(&mut system)?;
         }
-        let looks_exact = looks_exact || residuals.scatter() < NEGLIGIBLE_NOISE * spacing;
-        let spare_share = SPARE_OF_EXACT[usize::from(looks_exact)];
-        let least_redundancy = LEAST_REDUNDANCY.larger(spare_share * count);
-        let is_sketch = is_few && residuals.scatter() > MOST_NOISE_OF_FEW * spacing;
-        if residuals.redundancy >= least_redundancy && !is_sketch {
-            // The weights of pins are no part of the noise.
-            self.pin(Sample::is_pinned)?;
-            let mut squares = 0.0;
-            self.find_feet(&mut |_, squared| squares += squared);
-            return Ok(Residuals { squares, ..residuals });
-        }
-        if is_few {
+        // The weights of pins are no part of the noise.
+        self.pin(Sample::is_pinned)?;
+        residuals.squares = 0.0;
+        self.find_feet(&mut |_, squared| residuals.squares += squared);
+
+        let evidence = Evidence {
+            first_spare,
+            spare: residuals.redundancy / count,
+            redundancy: residuals.redundancy,
+            noise: residuals.scatter() / spacing,
+            is_few,
+        };
+        let verdict = evidence.verdict();
+        if verdict != Verdict::Noisy && is_few {
             (self.samples, self.period) = (first_samples, first_period);
             self.interpolate_afresh()?;
-        } else {
+        } else if verdict != Verdict::Noisy {
             self.interpolate()?;
         }
-        Ok(Residuals::default())
+        Ok(if verdict == Verdict::Exact { Residuals::default() } else { residuals })
     }
 
     /// Passes through every site, from the first parameters.

@@ -51,7 +51,7 @@ pub fn smooth(
 
 impl Section {
     /// Fits the spline, and leaves each sample's parameter at its foot. The noise is judged on the
-    /// way, and that holds even if no fit is found. The curve will end at the caller's points `ends`.
+    /// way, and that holds even if no fit is found. `ends` are the caller's first and last points.
     fn fit(
         &mut self,
         tolerance: Option<f64>,

@@ -172,7 +172,8 @@ impl System {
         self.matrix.trace_of_inverse_times(&self.gram)
     }
 
-    /// Whether the last solution passes within `limit` of every sample, at its present parameter.
+    /// Whether the last solution passes within `limit` of every sample, at its present parameter,
+    /// and within `rms` in the root mean square.
     pub fn is_within(&self, section: &Section, limit: f64, rms: f64) -> bool {
         let spline = &section.spline;
         let mut room = rms * rms * section.samples.len() as f64;

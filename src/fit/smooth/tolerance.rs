@@ -29,7 +29,8 @@ const BISECTIONS: usize = 3;
 const STILL_THINNING: f64 = 0.9;
 
 impl Section {
-    /// Widens the bandwidths as far as every sample stays within the tolerance.
+    /// Widens the bandwidths as far as every sample stays within the tolerance, and the mean
+    /// distance not far above the `scatter` of the noise.
     pub fn smooth_up_to(&mut self, tolerance: f64, scatter: f64) -> Result<()> {
         let rms = scatter.hypot(MEAN_BIAS * (tolerance - NOISE_BAND * scatter).larger(0.0));
         let mut at_edge = 0;
@@ -54,8 +55,8 @@ impl Section {
         Ok(())
     }
 
-    /// Takes the widest bandwidths near the present ones that keep within `limit`. False if wider
-    /// ones may do so too.
+    /// Takes the widest bandwidths near the present ones that keep each distance within `limit`,
+    /// and their root mean square within `rms`. False if wider ones may do so too.
     fn widen_to_edge(&mut self, system: &mut System, limit: f64, rms: f64) -> Result<bool> {
         let mut is_within = |widening: f64| -> Result<bool> {
             system.solve(self, widening)?;

@@ -137,6 +137,16 @@ fn a_few_points_are_a_sketch_and_not_noise() {
 }
 
 #[test]
+fn coarse_exact_points_are_interpolated_too() {
+    for (count, petals) in [(20, 3.0), (24, 3.0), (32, 3.0), (40, 3.0), (40, 5.0), (60, 5.0)] {
+        let point = |a: f64| unit(a) * (1.0 + 0.25 * (petals * a + 0.5).cos());
+        let flower: Vec<V> = spread(0.0, 2.0 * PI, count).take(count).map(point).collect();
+        let (_, report) = smooth(&flower, closed());
+        assert!(report.max_deviation < 1e-13, "{count} points: {report:?}");
+    }
+}
+
+#[test]
 fn a_line_is_one_straight_segment() {
     for count in [2, 3, 100] {
         let points: Vec<V> =

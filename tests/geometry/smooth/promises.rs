@@ -1,5 +1,6 @@
 //! What holds for every smoothing, and what each change to the points may alter.
 
+use fairline::Condition::{Corner, Direction, Through};
 use fairline::{Condition, Curve, SmoothOptions};
 use nalgebra::Rotation3;
 use proptest::collection::vec;
@@ -40,9 +41,9 @@ fn scribble() -> impl Strategy<Value = (Vec<V>, Vec<Condition>)> {
             points.push(points[index - 1] + flatten(way) * length);
             match kind {
                 _ if length == 0.0 => {}
-                0 => conditions.push(Condition::Through(index)),
-                1 => conditions.push(Condition::Corner(index)),
-                2 => conditions.push(Condition::Direction(index, flatten(direction).into())),
+                0 => conditions.push(Through(index)),
+                1 => conditions.push(Corner(index)),
+                2 => conditions.push(Direction(index, flatten(direction).into())),
                 _ => {}
             }
         }
@@ -142,10 +143,13 @@ proptest! {
         prop_assert!(tolerance == 0.0 || report.max_deviation <= tolerance);
         let parameters = curve.point_parameters().unwrap();
         for condition in conditions {
-            let (Condition::Through(index) | Condition::Corner(index) | Condition::Direction(index, _)) = condition else { unreachable!() };
+            let (Through(index) | Corner(index) | Direction(index, _)) = condition else {
+                unreachable!()
+            };
             assert_near(curve.at(parameters[index]), points[index], 1e-10, "a pinned point");
-            if let Condition::Direction(_, way) = condition {
-                assert_close(angle(curve.derivative(parameters[index], 1), way.into()), 0.0, 1e-8, "a direction");
+            if let Direction(_, way) = condition {
+                let turn = angle(curve.derivative(parameters[index], 1), way.into());
+                assert_close(turn, 0.0, 1e-8, "a direction");
             }
         }
     }
