@@ -158,6 +158,17 @@ fn merging_spares_a_point_that_has_a_condition() {
 }
 
 #[test]
+fn a_repeat_that_is_not_merged_is_named_as_without_conditions() {
+    let (a, b, c) = ([0.0, 0.0], [1.0, 0.0], [0.0, 1.0]);
+    for points in [[a, b, b, c, a], [a, b, c, a, a]] {
+        let fault = |conditions: &[Condition]| {
+            Curve::interpolate(&points, &by_chords(conditions).closed(true)).unwrap_err()
+        };
+        assert_eq!(fault(&[Corner(1)]), fault(&[]));
+    }
+}
+
+#[test]
 fn a_condition_on_the_closing_point_holds_at_the_first() {
     let mut points = ellipse(3.0, 2.0, 12, 0.0);
     points.push(points[0]);

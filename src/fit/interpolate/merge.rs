@@ -19,7 +19,7 @@ pub struct Kept<'a> {
 
 impl<'a> Kept<'a> {
     /// The conditions come sorted. A point that has one is merged only with one that it repeats.
-    #[inline]
+    #[inline(always)]
     pub fn new(
         points: &Points<'a>,
         options: &Options<'a>,

@@ -8,7 +8,6 @@ mod sweeps;
 
 pub use options::{End, Options, Spacing};
 
-use super::condition;
 use super::input::{Points, SHORT_CHORD};
 use crate::curve::{Curve, Layout, Node, Parts, Source};
 use crate::error::{Error, ErrorKind, Result, ensure};
@@ -20,6 +19,9 @@ use sweeps::{Data, System};
 
 /// The largest acceleration on a segment's own scale that leaves a speed's sixth power finite.
 const MAX_OVERSHOOT: f64 = 1e45;
+
+const REPEATED: Error = ErrorKind::RepeatedPoint
+    .because("it coincides with its neighbour; remove it, or set merge_distance above 0");
 
 impl Curve {
     /// The cubic spline through `points`, which have 2 or 3 coordinates. It is C² but at the
@@ -38,11 +40,10 @@ impl Curve {
     ) -> Result<Self> {
         let points = Points::new(coordinates, dimension)?;
         options.check(dimension)?;
-        let conditions = match options.conditions {
-            [] => Vec::new(),
-            given => condition::sorted(given, points.count(), dimension)?,
-        };
-        let kept = Kept::new(&points, options, &conditions)?;
+        if !options.conditions.is_empty() {
+            return pieces::interpolate(&points, options);
+        }
+        let kept = Kept::new(&points, options, &[])?;
         let spacing = match options.spacing {
             Spacing::Given(_) => Spacing::Given(&kept.parameters),
             other => other,
@@ -73,19 +74,12 @@ impl Curve {
             separate_knots(&mut nodes, system.shortest_squared);
         }
         straighten(&mut nodes, options, dimension);
-        let breaks = match &conditions[..] {
-            [] => Vec::new(),
-            conditions => pieces::breaks(conditions, &kept, nodes.len() - 1, closed)?,
-        };
-        let has_control_points = uniform && options.has_natural_ends() && breaks.is_empty();
+        let has_control_points = uniform && options.has_natural_ends();
         let source = Source::Points {
             count: points.count(),
             breakpoints: kept.breakpoints,
             has_control_points,
         };
-        if !breaks.is_empty() {
-            return pieces::Whole { nodes: &nodes, options, dimension }.in_pieces(&breaks, source);
-        }
         Self::assemble(Parts { nodes, layout: Layout::Shared, uniform, dimension, closed, source })
     }
 }
@@ -93,8 +87,6 @@ impl Curve {
 /// Names the first point that is too near the one before it.
 #[cold]
 fn check_chords(input: &Points<'_>, kept: &Kept<'_>, closed: bool) -> Result<()> {
-    const REPEATED: Error = ErrorKind::RepeatedPoint
-        .because("it coincides with its neighbour; remove it, or set merge_distance above 0");
     let points = Points { coordinates: &kept.coordinates, ..*input };
     for breakpoint in 1..points.count() + usize::from(closed) {
         let distance = points.distance(breakpoint - 1, breakpoint % points.count());

@@ -1,18 +1,56 @@
-//! An interpolation with directions or corners: a spline of its own between each two of them.
+//! An interpolation with conditions: a spline of its own between each two directions or corners.
 
 use super::merge::Kept;
-use super::{End, Options, Spacing};
+use super::{End, Options, REPEATED, Spacing};
 use crate::curve::{Continuity, Corner, Curve, Layout, Node, Parts, Source};
-use crate::error::{ErrorKind, Result};
-use crate::fit::Condition;
+use crate::error::{Error, ErrorKind, Result};
+use crate::fit::condition::{self, Condition};
+use crate::fit::input::Points;
 use crate::math::Point;
 use crate::memory::{collected, reserved};
 
 /// A condition, and the breakpoint that it holds at.
-pub type Break = (usize, Condition);
+type Break = (usize, Condition);
+
+/// The interpolation that keeps the options' conditions.
+#[inline(never)]
+pub fn interpolate(points: &Points<'_>, options: &Options<'_>) -> Result<Curve> {
+    let conditions = condition::sorted(options.conditions, points.count(), points.dimension)?;
+    let kept = Kept::new(points, options, &conditions)?;
+    let spacing = match options.spacing {
+        Spacing::Given(_) => Spacing::Given(&kept.parameters),
+        other => other,
+    };
+    let plain = Options { spacing, merge_distance: 0.0, conditions: &[], ..*options };
+    let last = kept.coordinates.len() / points.dimension - 1;
+    // Merging leaves no second closing point, but without it there may be one.
+    if options.closed
+        && (Points { coordinates: &kept.coordinates, ..*points }).distance(0, last)
+            <= points.coincidence()
+    {
+        return Err(REPEATED.at_point(points.count() - 1));
+    }
+    let renamed =
+        |error: Error| error.index().map_or(error, |index| error.at_point(kept.input_index(index)));
+    let mut curve =
+        Curve::interpolate_packed(&kept.coordinates, points.dimension, &plain).map_err(renamed)?;
+
+    let breaks = breaks(&conditions, &kept, curve.segment_count(), options.closed)?;
+    let is_uniform = matches!(spacing, Spacing::Uniform);
+    let source = Source::Points {
+        count: points.count(),
+        has_control_points: is_uniform && options.has_natural_ends() && breaks.is_empty(),
+        breakpoints: kept.breakpoints,
+    };
+    if breaks.is_empty() {
+        curve.source = source;
+        return Ok(curve);
+    }
+    Whole { curve: &curve, options }.in_pieces(&breaks, source)
+}
 
 /// The directions and corners among the conditions, one to a breakpoint and in rising order.
-pub fn breaks(
+fn breaks(
     conditions: &[Condition],
     kept: &Kept<'_>,
     segments: usize,
@@ -35,22 +73,22 @@ pub fn breaks(
 }
 
 /// The spline without its conditions, which lends the pieces its points and its parameter.
-pub struct Whole<'a> {
-    pub nodes: &'a [Node],
-    pub options: &'a Options<'a>,
-    pub dimension: usize,
+struct Whole<'a> {
+    curve: &'a Curve,
+    options: &'a Options<'a>,
 }
 
 impl Whole<'_> {
     /// The curve that breaks at each of at least one breakpoint.
-    pub fn in_pieces(&self, breaks: &[Break], source: Source) -> Result<Curve> {
+    fn in_pieces(&self, breaks: &[Break], source: Source) -> Result<Curve> {
         let (segments, closed) = (self.segments(), self.options.closed);
         let mut nodes = reserved(2 * segments + 1)?;
-        for pair in self.nodes.windows(2) {
-            let chord = pair[1].point() - pair[0].point();
-            nodes.extend([pair[0], Node::new(chord, pair[1].knot(), Point::ZERO, 0.0)]);
+        for segment in 0..segments {
+            let (start, end) = (self.curve.node(segment), self.curve.node(segment + 1));
+            let chord = end.point() - start.point();
+            nodes.extend([*start, Node::new(chord, end.knot(), Point::ZERO, 0.0)]);
         }
-        nodes.push(self.nodes[segments]);
+        nodes.push(*self.curve.node(segments));
         let mut joints = collected((0..segments + 1).map(|_| Continuity::of_order(2)))?;
 
         let inner = breaks.iter().filter(|(at, _)| closed || (0 < *at && *at < segments));
@@ -81,21 +119,21 @@ impl Whole<'_> {
             };
         }
         joints[segments] = joints[0];
-        let (layout, dimension) = (Layout::Separate, self.dimension);
+        let (layout, dimension) = (Layout::Separate, self.curve.dimension());
         let parts = Parts { nodes, layout, uniform: false, dimension, closed, source };
         Ok(Curve::assemble(parts)?.with_joints(joints))
     }
 
     fn segments(&self) -> usize {
-        self.nodes.len() - 1
+        self.curve.segment_count()
     }
 
     /// What holds for the pieces on both sides of a break.
     fn inner_end(&self, &(at, condition): &Break) -> End {
         let Condition::Direction(_, direction) = condition else { return End::NotAKnot };
         let pace = |segment: usize| {
-            let chord = self.nodes[segment + 1].point() - self.nodes[segment].point();
-            self.nodes[segment].width() / chord.norm()
+            let chord = self.curve.node(segment + 1).point() - self.curve.node(segment).point();
+            self.curve.node(segment).width() / chord.norm()
         };
         // One speed makes the joint C¹. The harmonic mean cannot overshoot the slower side.
         let before = at.checked_sub(1).unwrap_or(self.segments() - 1);
@@ -120,13 +158,14 @@ impl Whole<'_> {
     /// The open spline between two breakpoints. The second may lie in a closed curve's next lap.
     fn piece(&self, start: (usize, End), end: (usize, End)) -> Result<Curve> {
         let segments = self.segments();
-        let period = self.nodes[segments].knot() - self.nodes[0].knot();
-        let mut coordinates = reserved((end.0 - start.0 + 1) * self.dimension)?;
+        let period = self.curve.node(segments).knot() - self.curve.node(0).knot();
+        let mut coordinates = reserved((end.0 - start.0 + 1) * self.curve.dimension())?;
         let mut parameters = reserved(end.0 - start.0 + 1)?;
         for breakpoint in start.0..=end.0 {
             let is_next_lap = breakpoint > segments;
-            let node = &self.nodes[if is_next_lap { breakpoint - segments } else { breakpoint }];
-            coordinates.extend(&node.point().to_array()[..self.dimension]);
+            let node =
+                self.curve.node(if is_next_lap { breakpoint - segments } else { breakpoint });
+            coordinates.extend(&node.point().to_array()[..self.curve.dimension()]);
             parameters.push(node.knot() + if is_next_lap { period } else { 0.0 });
         }
         let spacing = match self.options.spacing {
@@ -134,6 +173,6 @@ impl Whole<'_> {
             other => other,
         };
         let options = Options::default().spacing(spacing).ends(start.1, end.1);
-        Curve::interpolate_packed(&coordinates, self.dimension, &options)
+        Curve::interpolate_packed(&coordinates, self.curve.dimension(), &options)
     }
 }

@@ -169,7 +169,7 @@ impl Section {
             let ends = [first, (first + 1) % count].map(|index| self.samples[index]);
             let gap = if first + 1 < count { ends[1].t } else { self.end() } - ends[0].t;
             for (end, share) in ends.iter().zip([1.0 / 3.0, 2.0 / 3.0]) {
-                if let Role::Direction(_) = end.role {
+                if end.role == Role::Direction {
                     let point = (ends[1].point - ends[0].point).fma(share, ends[0].point);
                     let spare = Sample::new(point, end.index, Role::Spare);
                     // The room was reserved with the samples.

@@ -67,8 +67,7 @@ impl Section {
         for _ in 0..ROUNDS {
             self.renew(ARC_ERROR * residuals.scatter())?;
             let mut system = System::fit(self)?;
-            self.reweigh()?;
-            system.update(self);
+            system.reweigh(self)?;
             residuals = self.descend(&mut system)?;
         }
         // The weights of pins are no part of the noise.

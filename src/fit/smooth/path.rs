@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::fit::Condition;
 use crate::fit::input::{Points, check_enough};
 use crate::math::{Point, Real};
-use crate::memory::{collected, reserved};
+use crate::memory::reserved;
 
 /// Figures that differ by less than this share are taken as equal, as symmetry makes them.
 const TIE: f64 = 1e-6;
@@ -104,14 +104,18 @@ impl<'a> Path<'a> {
         );
         let mut directions = reserved(direction_count)?;
         for (place, condition) in conditions {
-            samples[place - start].role = match condition {
+            let sample = &mut samples[place - start];
+            sample.role = match condition {
                 Condition::Direction(_, vector) => {
-                    directions.push(Point::from_slice(vector));
-                    Role::Direction(directions.len() as u32 - 1)
+                    directions.push((sample.index, Point::from_slice(vector)));
+                    Role::Direction
                 }
                 _ => Role::Through,
             };
         }
+        // A section that passes a closed path's first point starts among the later indices.
+        let lowest = (0..directions.len()).min_by_key(|&place| directions[place].0);
+        directions.rotate_left(lowest.unwrap_or(0));
         let corner_at = |condition: Option<&(usize, Condition)>, place: usize| {
             condition.is_some_and(|(at, condition)| *at == place && is_corner(condition))
         };
@@ -127,7 +131,7 @@ impl<'a> Path<'a> {
         if is_reversed {
             movable.reverse();
             corners.reverse();
-            directions = collected(directions.iter().map(|&direction| direction * -1.0))?;
+            directions.iter_mut().for_each(|(_, direction)| *direction = *direction * -1.0);
         }
         let rounding = f64::EPSILON * (1.0 + self.points.extent / scale);
         let closed = self.is_ring;

@@ -26,8 +26,11 @@ const FLANK_GAIN: f64 = 25.0;
 /// Curvature that changes by more than the root of this share of itself within one bandwidth is
 /// making a step. It counts as no rougher a flank than that.
 const STEEPEST_FLANK: f64 = 0.03;
-/// As a rule a peak is granted at most the third derivative of its own circle. One that turns too
-/// little for that to matter may change by the root of this share within one bandwidth.
+/// As a rule a peak is granted at most this many times κ⁴, the squared third derivative of its own
+/// circle. Less flattens the tip of an ellipse, and more lets noise sharpen the nose of an airfoil.
+const PEAK: f64 = 1.2;
+/// One that turns too little for that to matter may change by the root of this share within one
+/// bandwidth.
 const SHALLOW_PEAK: f64 = 0.015;
 /// The square of the most radians that a span is taken to turn. Past it no cubic is like an arc.
 const MOST_TURN_SQUARED: f64 = 0.5;
@@ -116,8 +119,8 @@ impl Section {
             // Curvature stands still at the top of a smooth peak, which would be cut flat for it.
             // Unlike an arc, a peak has rough flanks close by on both sides.
             let curvature_squared = penalty.curvature_squared;
-            let most = curvature_squared
-                * curvature_squared.larger(SHALLOW_PEAK / penalty.bandwidth.powi(2));
+            let shallow = SHALLOW_PEAK / penalty.bandwidth.powi(2);
+            let most = curvature_squared * (PEAK * curvature_squared).larger(shallow);
             let peak = (FLANK_GAIN * roughness.flank).smaller(most);
             let softness = (roughness.squared + peak + LEAST_ROUGHNESS).powf(ADAPTATION);
             let reach = spline.width(span) / penalty.bandwidth;

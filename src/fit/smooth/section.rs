@@ -34,8 +34,8 @@ pub enum Role {
     Measured,
     /// To pass through.
     Through,
-    /// To pass through, along the unit vector that has this place in [`Section::directions`].
-    Direction(u32),
+    /// To pass through, along its vector in [`Section::directions`].
+    Direction,
     /// Nothing. It is no input point, but a site for a knot that a direction may need.
     Spare,
 }
@@ -45,7 +45,8 @@ pub enum Role {
 pub struct Section {
     /// In order of travel at first, and then by rising parameter.
     pub samples: Vec<Sample>,
-    pub directions: Vec<Point>,
+    /// Unit vectors, each with the index of its sample, which rises.
+    pub directions: Vec<(u32, Point)>,
     pub closed: bool,
     /// Whether the first sample is a corner, and whether the last is. No other may pass those.
     pub corners: [bool; 2],
@@ -65,7 +66,7 @@ impl Sample {
 
     #[inline]
     pub fn is_pinned(&self) -> bool {
-        matches!(self.role, Role::Through | Role::Direction(_))
+        matches!(self.role, Role::Through | Role::Direction)
     }
 }
 

@@ -109,7 +109,7 @@ impl Section {
         let most = (0.5 * ROUNDINGS * self.rounding).powi(2);
         let is_on_line = |sample: &Sample| {
             (sample.point - start).distance_squared_to_chord(chord) <= most
-                && !matches!(sample.role, Role::Direction(_))
+                && sample.role != Role::Direction
         };
         if self.closed || !self.samples.iter().all(is_on_line) {
             return Ok(false);

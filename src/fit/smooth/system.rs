@@ -75,6 +75,16 @@ impl System {
         Ok(system)
     }
 
+    /// Renews the section's penalties from its present poles, and takes in both.
+    pub fn reweigh(&mut self, section: &mut Section) -> Result<()> {
+        // The peak of memory would be here, with the old rows still held.
+        self.rows = Vec::new();
+        section.reweigh()?;
+        self.rows = reserved(section.penalties.len())?;
+        self.update(section);
+        Ok(())
+    }
+
     /// Takes in the section's present poles and penalties.
     pub fn update(&mut self, section: &Section) {
         self.gradient.fill(Point::ZERO);
@@ -193,7 +203,7 @@ impl System {
 fn weight(section: &Section, sample: &Sample) -> f64 {
     match sample.role {
         Role::Measured => sample.weight,
-        Role::Through | Role::Direction(_) => PIN_WEIGHT * section.samples.len() as f64,
+        Role::Through | Role::Direction => PIN_WEIGHT * section.samples.len() as f64,
         Role::Spare => 0.0,
     }
 }
@@ -207,9 +217,10 @@ pub fn equations(
     mut visit: impl FnMut(Basis, Point),
 ) {
     visit(basis.value(sample.t), sample.point);
-    if let Role::Direction(direction) = sample.role {
+    if sample.role == Role::Direction {
+        let place = section.directions.partition_point(|direction| direction.0 < sample.index);
         let row = basis.velocity(sample.t);
         let scale = 1.0 / row.norm();
-        visit(row * scale, section.directions[direction as usize] * scale);
+        visit(row * scale, section.directions[place].1 * scale);
     }
 }

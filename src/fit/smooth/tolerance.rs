@@ -40,10 +40,10 @@ impl Section {
             let mut system = System::fit(self)?;
             let mut is_at_edge = false;
             for search in 0..SEARCHES {
-                if search > 0 {
-                    self.reweigh()?;
+                match search {
+                    0 => system.update(self),
+                    _ => system.reweigh(self)?,
                 }
-                system.update(self);
                 is_at_edge = self.widen_to_edge(&mut system, AIM * tolerance, rms)?;
             }
             let is_thinning = (self.spline.span_count() as f64) < STILL_THINNING * spans;

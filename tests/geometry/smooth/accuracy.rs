@@ -35,7 +35,11 @@ fn a_noisy_ellipse() {
 
 #[test]
 fn a_rounded_ellipse() {
-    let points = |noise: &mut Noise| rounded(&ellipse(100.0, 40.0, 500, noise.uniform()), 0.01);
+    let points = |noise: &mut Noise| {
+        let centre = V::new(noise.uniform(), noise.uniform(), 0.0);
+        let exact = ellipse(100.0, 40.0, 500, noise.uniform());
+        rounded(&exact.iter().map(|point| point + centre).collect::<Vec<_>>(), 0.01)
+    };
     assert_recovered(points, closed(), [0.01 / 12f64.sqrt(), 16.0, 0.3]);
 }
 
