@@ -1,20 +1,31 @@
 //! The C² cubic spline through given points.
 
+mod ends;
+mod merge;
+mod options;
+mod pieces;
+mod sweeps;
+
+pub use options::{End, Options, Spacing};
+
 use super::input::{Points, SHORT_CHORD};
-use super::merge::Kept;
-use super::sweeps::{Data, System};
-use super::{End, Options, Spacing, ends};
 use crate::curve::{Curve, Layout, Node, Parts, Source};
 use crate::error::{Error, ErrorKind, Result, ensure};
 use crate::limits::MIN_CHORD;
 use crate::math::lanes::vectorized;
 use crate::math::{Point, Real};
+use merge::Kept;
+use sweeps::{Data, System};
 
 /// The largest acceleration on a segment's own scale that leaves a speed's sixth power finite.
 const MAX_OVERSHOOT: f64 = 1e45;
 
+const REPEATED: Error = ErrorKind::RepeatedPoint
+    .because("it coincides with its neighbour; remove it, or set merge_distance above 0");
+
 impl Curve {
-    /// The C² cubic spline through `points`, which have 2 or 3 coordinates.
+    /// The cubic spline through `points`, which have 2 or 3 coordinates. It is C² but at the
+    /// directions and corners of the options.
     ///
     /// It takes at least 2 points, or 3 if closed. Neighbours within 1e-13 of the largest
     /// coordinate are an error unless the options merge them.
@@ -29,7 +40,10 @@ impl Curve {
     ) -> Result<Self> {
         let points = Points::new(coordinates, dimension)?;
         options.check(dimension)?;
-        let kept = Kept::new(&points, options)?;
+        if !options.conditions.is_empty() {
+            return pieces::interpolate(&points, options);
+        }
+        let kept = Kept::new(&points, options, &[])?;
         let spacing = match options.spacing {
             Spacing::Given(_) => Spacing::Given(&kept.parameters),
             other => other,
@@ -73,8 +87,6 @@ impl Curve {
 /// Names the first point that is too near the one before it.
 #[cold]
 fn check_chords(input: &Points<'_>, kept: &Kept<'_>, closed: bool) -> Result<()> {
-    const REPEATED: Error = ErrorKind::RepeatedPoint
-        .because("it coincides with its neighbour; remove it, or set merge_distance above 0");
     let points = Points { coordinates: &kept.coordinates, ..*input };
     for breakpoint in 1..points.count() + usize::from(closed) {
         let distance = points.distance(breakpoint - 1, breakpoint % points.count());
