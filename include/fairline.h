@@ -33,7 +33,10 @@
 #include <stdint.h>
 
 // Initialises a fairline_options: open, uniform spacing, natural ends, no merging.
-#define FAIRLINE_OPTIONS_INIT {sizeof(fairline_options), 0, 0, 0, 0, {0, 0, 0}, {0, 0, 0}, 0, NULL, 0}
+#define FAIRLINE_OPTIONS_INIT {sizeof(fairline_options), 0, 0, 0, 0, {0, 0, 0}, {0, 0, 0}, 0, NULL, 0, NULL, 0}
+
+// Initialises a fairline_smooth_options: open, with the noise judged, and no conditions.
+#define FAIRLINE_SMOOTH_OPTIONS_INIT {sizeof(fairline_smooth_options), 0, 0, 0, NULL, 0}
 
 // Initialises a fairline_bspline: its size, and zero for the rest.
 #define FAIRLINE_BSPLINE_INIT {sizeof(fairline_bspline), 0, 0, 0, 0, NULL, 0, NULL, 0, NULL, 0, 0}
@@ -76,11 +79,35 @@
 // The version of the binary interface that this header describes. It changes only with a break.
 #define FAIRLINE_ABI_VERSION 1
 
+// The curve passes through the point, which is neither smoothed over nor merged away.
+#define FAIRLINE_AT_THROUGH 0
+
+// It does so in the direction of the vector. Curvature may jump there in an interpolation, but not
+// in a smoothing.
+#define FAIRLINE_AT_DIRECTION 1
+
+// The two sides of the point are fitted apart, each still bending at its end. The corner is meant:
+// curvature queries judge its two sides alone, and fairline_curve_joints lists it.
+#define FAIRLINE_AT_CORNER 2
+
 // A curve.
 typedef struct fairline_curve fairline_curve;
 
 // FAIRLINE_OK or one of the FAIRLINE_ERROR_ values.
 typedef int32_t fairline_status;
+
+// What holds at one input point. Conditions come in any order, one to a point at most. An error in
+// one gives the index of the point that it names.
+typedef struct fairline_condition {
+  // The point, counted from 0.
+  size_t index;
+  // A FAIRLINE_AT_ value.
+  uint32_t kind;
+  // 0.
+  uint32_t reserved;
+  // For FAIRLINE_AT_DIRECTION: the direction of travel, of any length but 0.
+  double vector[3];
+} fairline_condition;
 
 // The choices of an interpolation. Start from FAIRLINE_OPTIONS_INIT. Zero is each field's default,
 // and a field that the other choices leave unused is ignored.
@@ -106,6 +133,10 @@ typedef struct fairline_options {
   // curve whose last point does not repeat its first.
   const double *parameters;
   size_t parameter_count;
+  // Directions, corners and points that are never merged away. On an end of an open curve, a
+  // direction or corner takes the place of FAIRLINE_END_NATURAL.
+  const struct fairline_condition *conditions;
+  size_t condition_count;
 } fairline_options;
 
 // Why a constructor failed. On success the index is -1 and the message empty.
@@ -115,6 +146,31 @@ typedef struct fairline_error {
   // The cause and the remedy: UTF-8, ending in NUL.
   char message[248];
 } fairline_error;
+
+// The choices of a smoothing. Start from FAIRLINE_SMOOTH_OPTIONS_INIT.
+typedef struct fairline_smooth_options {
+  // sizeof(fairline_smooth_options), with the same rules as in fairline_options.
+  size_t size;
+  // 1 joins the last point to the first; a last point that repeats the first is the join itself.
+  uint32_t closed;
+  // 0.
+  uint32_t reserved;
+  // No point ends up further than this from the curve. A generous tolerance flattens bends.
+  // 0 judges the noise, and takes it to be independent from one point to the next.
+  double tolerance;
+  const struct fairline_condition *conditions;
+  size_t condition_count;
+} fairline_smooth_options;
+
+// How the points lie about a smoothed curve. A deviation is a point's distance from its foot.
+typedef struct fairline_smooth_report {
+  // The estimated standard deviation of one coordinate; 0 if the points are exact, or too few.
+  double noise;
+  double rms_deviation;
+  double max_deviation;
+  // The index of the point with the largest deviation.
+  size_t farthest;
+} fairline_smooth_report;
 
 // A B-spline, rational or not. Start from FAIRLINE_BSPLINE_INIT.
 typedef struct fairline_bspline {
@@ -245,7 +301,8 @@ const char *fairline_simd_level(void);
 //
 // Errors: TOO_FEW_POINTS (2 open, 3 closed, after merging); REPEATED_POINT (neighbours within
 // 1e-13 of the largest coordinate); NOT_FINITE; INVALID_ARGUMENT (the dimension, a choice, ends on
-// a closed curve, a zero direction, a negative merge_distance, the parameters); UNSUPPORTED;
+// a closed curve, a zero direction, a negative merge_distance, the parameters, a condition past
+// the end or of an unknown kind, two conditions on one point); UNSUPPORTED;
 // LIMIT_EXCEEDED (also for a curve that overshoots its points by 1e45).
 fairline_status fairline_curve_interpolate(const double *points,
                                            size_t count,
@@ -270,6 +327,24 @@ fairline_status fairline_curve_from_control_points(const double *points,
 
 // Releases a curve that no other thread is using. NULL is fine.
 void fairline_curve_free(struct fairline_curve *curve);
+
+// Makes the smooth curve that `count` measured or rounded points were taken from: a cubic with few
+// poles, C2 but for its corners. It runs from the first point's foot to the last's, on a parameter
+// that starts at 0 and is near arc length. Points may repeat, bunch or step back along the path;
+// fairline_curve_point_parameters lists their feet. NULL options mean an open curve, with the
+// noise judged from the points. `report` may be NULL. On failure *out is NULL, and `error`, which
+// may be NULL, says why.
+//
+// Errors: TOO_FEW_POINTS (2 distinct ones open, 3 closed); NOT_FINITE; INVALID_ARGUMENT (the
+// dimension, `closed` above 1, a negative tolerance, a condition past the end, of an unknown kind
+// or with a zero direction, two conditions on one point); UNSUPPORTED; LIMIT_EXCEEDED.
+fairline_status fairline_curve_smooth(const double *points,
+                                      size_t count,
+                                      uint32_t dimension,
+                                      const struct fairline_smooth_options *options,
+                                      struct fairline_curve **out,
+                                      struct fairline_smooth_report *report,
+                                      struct fairline_error *error);
 
 // Imports a NURBS of degree 1 to 25 as it is, to the rounding of its poles and with its own
 // parameter. Each non-empty knot span is a segment. Weights equal to 1e-14 are equal. On failure

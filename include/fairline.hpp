@@ -20,6 +20,7 @@ template <std::size_t D> using Point = std::array<double, D>;
 using Peak = fairline_peak;
 using Span = fairline_span;
 using Joint = fairline_joint;
+using SmoothReport = fairline_smooth_report;
 
 struct Frame {
     Point<3> tangent, normal, binormal;
@@ -52,6 +53,15 @@ enum class Form : std::uint32_t {
     periodic = FAIRLINE_FORM_PERIODIC,
 };
 
+/// See fairline_condition.
+using Condition = fairline_condition;
+
+inline Condition through_at(std::size_t index) { return {index, FAIRLINE_AT_THROUGH, 0, {0, 0, 0}}; }
+inline Condition corner_at(std::size_t index) { return {index, FAIRLINE_AT_CORNER, 0, {0, 0, 0}}; }
+inline Condition direction_at(std::size_t index, const Point<3> &vector) {
+    return {index, FAIRLINE_AT_DIRECTION, 0, {vector[0], vector[1], vector[2]}};
+}
+
 /// See fairline_options.
 struct Options {
     bool closed = false;
@@ -60,6 +70,14 @@ struct Options {
     Point<3> start_vector{}, end_vector{};
     double merge_distance = 0;
     std::vector<double> parameters{};
+    std::vector<Condition> conditions{};
+};
+
+/// See fairline_smooth_options.
+struct SmoothOptions {
+    bool closed = false;
+    double tolerance = 0;
+    std::vector<Condition> conditions{};
 };
 
 /// See fairline_bspline. Leave `weights` empty, or give one for each pole.
@@ -158,7 +176,19 @@ public:
         c.merge_distance = options.merge_distance;
         c.parameters = options.parameters.data();
         c.parameter_count = options.parameters.size();
+        c.conditions = options.conditions.data();
+        c.condition_count = options.conditions.size();
         return build(fairline_curve_interpolate, detail::raw(points.data()), points.size(), axes, &c);
+    }
+
+    static Curve smooth(const Points &points, const SmoothOptions &options = {},
+                        SmoothReport *report = nullptr) {
+        const fairline_smooth_options c{sizeof c, options.closed, 0, options.tolerance,
+                                        options.conditions.data(), options.conditions.size()};
+        return build([&](fairline_curve **out, fairline_error *error) {
+            return fairline_curve_smooth(detail::raw(points.data()), points.size(), axes, &c, out,
+                                         report, error);
+        });
     }
 
     static Curve from_control_points(const Points &points, bool closed = false) {

@@ -34,7 +34,7 @@ mod query;
 pub use curve::{Curve, Span};
 pub use error::{Error, ErrorKind, Result};
 pub use exchange::{BSpline, Form, JoinOptions, Joint};
-pub use fit::{End, Options, Spacing};
+pub use fit::{Condition, End, Options, SmoothOptions, SmoothReport, Spacing};
 pub use query::{Closest, Frame, Peak, Sweep, bezier_evaluate};
 
 /// The vector instructions that the kernels use on this processor, such as `"avx2"`.

@@ -5,6 +5,7 @@ use std::ptr;
 
 use super::guard::{FAULT, guarded, status_of};
 use super::pointers::{Output, Versioned, array};
+use super::smooth::interpolate_with_conditions;
 use super::status::{fairline_error, fairline_status};
 use super::types::{self, fairline_curve, fairline_options};
 use crate::error::OUT_OF_MEMORY;
@@ -48,7 +49,8 @@ pub(super) unsafe fn construct(
 ///
 /// Errors: TOO_FEW_POINTS (2 open, 3 closed, after merging); REPEATED_POINT (neighbours within
 /// 1e-13 of the largest coordinate); NOT_FINITE; INVALID_ARGUMENT (the dimension, a choice, ends on
-/// a closed curve, a zero direction, a negative merge_distance, the parameters); UNSUPPORTED;
+/// a closed curve, a zero direction, a negative merge_distance, the parameters, a condition past
+/// the end or of an unknown kind, two conditions on one point); UNSUPPORTED;
 /// LIMIT_EXCEEDED (also for a curve that overshoots its points by 1e45).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fairline_curve_interpolate(
@@ -67,7 +69,11 @@ pub unsafe extern "C" fn fairline_curve_interpolate(
             let options = if options.is_null() {
                 Options::default()
             } else {
-                Versioned::read(options)?.to_options()?
+                let options = Versioned::read(options)?;
+                if options.condition_count > 0 {
+                    return interpolate_with_conditions(points, count, dimension, options);
+                }
+                options.to_options()?
             };
             Curve::interpolate_packed(array(points, count, dimension)?, dimension, &options)
         })

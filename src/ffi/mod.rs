@@ -13,6 +13,8 @@ mod version;
 
 mod build;
 
+mod smooth;
+
 mod exchange;
 
 mod describe;

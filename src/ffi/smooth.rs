@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use super::build::construct;
 use super::pointers::{Output, Versioned, array, items};
 use super::status::{fairline_error, fairline_status};
-use super::types::{self, fairline_curve};
+use super::types::{self, fairline_curve, fairline_options};
 use crate::fit::check_dimension;
 use crate::memory::reserved;
 use crate::{Condition, Curve, ErrorKind, Result, SmoothOptions, SmoothReport};
@@ -86,14 +86,7 @@ impl fairline_condition {
 }
 
 /// A copy of the caller's `count` conditions, for which `pointer` must be valid.
-#[inline]
-pub(super) unsafe fn conditions(
-    pointer: *const fairline_condition,
-    count: usize,
-) -> Result<Vec<Condition>> {
-    if count == 0 {
-        return Ok(Vec::new());
-    }
+unsafe fn conditions(pointer: *const fairline_condition, count: usize) -> Result<Vec<Condition>> {
     // SAFETY: the caller vouches for the array.
     let given = unsafe { items(pointer, count) }?;
     let mut conditions = reserved(count)?;
@@ -101,6 +94,23 @@ pub(super) unsafe fn conditions(
         conditions.push(condition.to_condition().map_err(|error| error.at_point(condition.index))?);
     }
     Ok(conditions)
+}
+
+/// Apart from `fairline_curve_interpolate`, whose contract it has, so that a small fit without
+/// conditions does not pay for them.
+#[inline(never)]
+pub(super) unsafe fn interpolate_with_conditions(
+    points: *const f64,
+    count: usize,
+    dimension: usize,
+    options: fairline_options,
+) -> Result<Curve> {
+    // SAFETY: the caller vouches for each array.
+    unsafe {
+        let points = array(points, count, dimension)?;
+        let list = conditions(options.conditions, options.condition_count)?;
+        Curve::interpolate_packed(points, dimension, &options.to_options()?.conditions(&list))
+    }
 }
 
 /// Makes the smooth curve that `count` measured or rounded points were taken from: a cubic with few

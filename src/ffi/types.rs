@@ -3,6 +3,7 @@
 use std::mem::offset_of;
 
 use super::pointers::{Versioned, array};
+use super::smooth::fairline_condition;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::fit::check_dimension;
 use crate::{BSpline, Curve, End, Form, JoinOptions, Joint, Options, Peak, Spacing, Span};
@@ -77,6 +78,10 @@ pub struct fairline_options {
     /// curve whose last point does not repeat its first.
     pub parameters: *const f64,
     pub parameter_count: usize,
+    /// Directions, corners and points that are never merged away. On an end of an open curve, a
+    /// direction or corner takes the place of FAIRLINE_END_NATURAL.
+    pub conditions: *const fairline_condition,
+    pub condition_count: usize,
 }
 
 /// A B-spline, rational or not. Start from FAIRLINE_BSPLINE_INIT.

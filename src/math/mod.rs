@@ -1,5 +1,6 @@
 //! Numbers, vectors, polynomials and quadrature. Nothing here knows of curves.
 
+pub mod banded;
 pub mod bernstein;
 pub mod double_double;
 pub mod interval;

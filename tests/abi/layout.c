@@ -80,7 +80,33 @@ SAME(sizeof(fairline_bspline), 72);
 #else
 SAME(FAIRLINE_ERROR_INFEASIBLE, 13);
 
-SAME(sizeof(fairline_options), 96);
+SAME(FAIRLINE_AT_THROUGH, 0);
+SAME(FAIRLINE_AT_DIRECTION, 1);
+SAME(FAIRLINE_AT_CORNER, 2);
+
+SAME(sizeof(fairline_options), 112);
+FIELD(fairline_options, conditions, 96, const fairline_condition *);
+FIELD(fairline_options, condition_count, 104, size_t);
+
+SAME(sizeof(fairline_condition), 40);
+FIELD(fairline_condition, index, 0, size_t);
+FIELD(fairline_condition, kind, 8, uint32_t);
+FIELD(fairline_condition, reserved, 12, uint32_t);
+FIELD(fairline_condition, vector, 16, double *);
+
+SAME(sizeof(fairline_smooth_options), 40);
+FIELD(fairline_smooth_options, size, 0, size_t);
+FIELD(fairline_smooth_options, closed, 8, uint32_t);
+FIELD(fairline_smooth_options, reserved, 12, uint32_t);
+FIELD(fairline_smooth_options, tolerance, 16, double);
+FIELD(fairline_smooth_options, conditions, 24, const fairline_condition *);
+FIELD(fairline_smooth_options, condition_count, 32, size_t);
+
+SAME(sizeof(fairline_smooth_report), 32);
+FIELD(fairline_smooth_report, noise, 0, double);
+FIELD(fairline_smooth_report, rms_deviation, 8, double);
+FIELD(fairline_smooth_report, max_deviation, 16, double);
+FIELD(fairline_smooth_report, farthest, 24, size_t);
 
 SAME(sizeof(fairline_bspline), 80);
 FIELD(fairline_bspline, gap, 72, double);

@@ -68,6 +68,8 @@ static void null_pointers(const call *c, const arguments *valid) {
 
   SET(options, NULL, OK);
   SET(join_options, NULL, OK);
+  SET(smooth_options, NULL, OK);
+  SET(smooth_report, NULL, OK);
   SET(error, NULL, OK);
   SET(start_normal, NULL, OK);
   SET(closest_t, NULL, OK);

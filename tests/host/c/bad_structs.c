@@ -12,6 +12,7 @@ static const double POINTS[] = {0, 0, 1, 2, 3, 3, 4, 1};
 static const double KNOTS[] = {0, 0, 0, 0, 1, 1, 1, 1};
 static const fairline_options OPTIONS = FAIRLINE_OPTIONS_INIT;
 static const fairline_join_options JOIN_OPTIONS = FAIRLINE_JOIN_OPTIONS_INIT;
+static const fairline_smooth_options SMOOTH_OPTIONS = FAIRLINE_SMOOTH_OPTIONS_INIT;
 static const fairline_bspline BSPLINE = {
     .size = sizeof BSPLINE, .dimension = 2, .degree = 3,
     .poles = POINTS, .pole_count = 4, .knots = KNOTS, .knot_count = 8};
@@ -29,6 +30,12 @@ static fairline_status finish(fairline_status status, fairline_curve *curve) {
 static fairline_status fit(const void *options) {
   fairline_curve *curve;
   fairline_status status = fairline_curve_interpolate(POINTS, 4, 2, options, &curve, NULL);
+  return finish(status, curve);
+}
+
+static fairline_status smooth(const void *options) {
+  fairline_curve *curve;
+  fairline_status status = fairline_curve_smooth(POINTS, 4, 2, options, &curve, NULL, NULL);
   return finish(status, curve);
 }
 
@@ -66,6 +73,7 @@ static fairline_status join(const void *options) {
 #define IMPORT(...) TRY(fairline_bspline, BSPLINE, import, __VA_ARGS__)
 #define NURBS(...) TRY(fairline_bspline, BSPLINE, import_nurbs, __VA_ARGS__)
 #define JOIN(...) TRY(fairline_join_options, JOIN_OPTIONS, join, __VA_ARGS__)
+#define SMOOTH(...) TRY(fairline_smooth_options, SMOOTH_OPTIONS, smooth, __VA_ARGS__)
 #define ARRAY(...) ((const double[]){__VA_ARGS__})
 #define GIVEN(array, count) \
   s.spacing = FAIRLINE_SPACING_GIVEN, s.parameters = array, s.parameter_count = count
@@ -142,7 +150,45 @@ static void host_curve_fields(void) {
   JOIN(FAIRLINE_OK, s.closed = 1, s.gap = 5);
 }
 
+static void smoothing_fields(void) {
+  SMOOTH(ERROR(INVALID_ARGUMENT), s.closed = 2);
+  SMOOTH(ERROR(UNSUPPORTED), s.reserved = 1);
+  SMOOTH(ERROR(INVALID_ARGUMENT), s.tolerance = -1);
+  SMOOTH(FAIRLINE_OK, s.tolerance = 5e-324);
+  SMOOTH(FAIRLINE_OK, s.tolerance = 1e308);
+}
+
+/* Both fits judge a list of conditions alike. */
+static void try_conditions(fairline_status status, const fairline_condition *list, size_t count) {
+  FIT(status, s.conditions = list, s.condition_count = count);
+  SMOOTH(status, s.conditions = list, s.condition_count = count);
+}
+#define CONDITION(...) (&(const fairline_condition){__VA_ARGS__})
+
+static void condition_fields(void) {
+  try_conditions(FAIRLINE_OK, before_fence(0), 0);
+  try_conditions(ERROR(NULL_POINTER), NULL, 1);
+  try_conditions(ERROR(LIMIT_EXCEEDED), before_fence(0), SIZE_MAX);
+  try_conditions(FAIRLINE_OK, CONDITION(1, FAIRLINE_AT_CORNER, 0, {NAN}), 1);
+  try_conditions(FAIRLINE_OK, CONDITION(1, FAIRLINE_AT_DIRECTION, 0, {1, 1, NAN}), 1);
+  try_conditions(ERROR(NOT_FINITE), CONDITION(1, FAIRLINE_AT_DIRECTION, 0, {1, INFINITY}), 1);
+  try_conditions(ERROR(INVALID_ARGUMENT), CONDITION(1, FAIRLINE_AT_DIRECTION, 0, {0}), 1);
+  try_conditions(ERROR(INVALID_ARGUMENT), CONDITION(4, FAIRLINE_AT_THROUGH, 0, {0}), 1);
+  try_conditions(ERROR(INVALID_ARGUMENT), CONDITION(1, 3, 0, {0}), 1);
+  try_conditions(ERROR(UNSUPPORTED), CONDITION(1, FAIRLINE_AT_THROUGH, 1, {0}), 1);
+  try_conditions(ERROR(INVALID_ARGUMENT), before_fence(2 * sizeof(fairline_condition)), 2);
+
+  fairline_smooth_options options = SMOOTH_OPTIONS;
+  options.conditions = CONDITION(2, UINT32_MAX, 0, {0});
+  options.condition_count = 1;
+  fairline_curve *curve;
+  fairline_error error;
+  fairline_curve_smooth(POINTS, 4, 2, &options, &curve, NULL, &error);
+  REQUIRE(error.index == 2, "an unknown kind: %s", error.message);
+}
+
 static void not_finite(double bad) {
+  SMOOTH(ERROR(NOT_FINITE), s.tolerance = bad);
   FIT(ERROR(NOT_FINITE), s.merge_distance = bad);
   FIT(ERROR(NOT_FINITE), s.start = FAIRLINE_END_DERIVATIVE, s.start_vector[0] = bad);
   FIT(ERROR(NOT_FINITE), s.end = FAIRLINE_END_DIRECTION, s.end_vector[1] = bad);
@@ -172,6 +218,7 @@ static void older_callers(void) {
   }
   REQUIRE_OK(import(resized(&BSPLINE, sizeof BSPLINE, offsetof(fairline_bspline, weights))));
   REQUIRE_OK(import_nurbs(resized(&BSPLINE, sizeof BSPLINE, offsetof(fairline_bspline, gap))));
+  REQUIRE_OK(smooth(resized(&SMOOTH_OPTIONS, sizeof SMOOTH_OPTIONS, sizeof(size_t))));
   REQUIRE_OK(join(resized(&JOIN_OPTIONS, sizeof JOIN_OPTIONS, sizeof(size_t))));
   REQUIRE_STATUS(import(resized(&BSPLINE, sizeof BSPLINE, sizeof(size_t))),
                  ERROR(INVALID_ARGUMENT));
@@ -194,6 +241,7 @@ static void impossible_sizes(void) {
     IMPORT(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
     NURBS(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
     JOIN(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
+    SMOOTH(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
   }
 }
 
@@ -201,6 +249,8 @@ int main(void) {
   option_fields();
   bspline_fields();
   host_curve_fields();
+  smoothing_fields();
+  condition_fields();
   not_finite(NAN);
   not_finite(INFINITY);
   not_finite(-INFINITY);
@@ -209,5 +259,6 @@ int main(void) {
   newer_callers(import, &BSPLINE, sizeof BSPLINE);
   newer_callers(import_nurbs, &BSPLINE, sizeof BSPLINE);
   newer_callers(join, &JOIN_OPTIONS, sizeof JOIN_OPTIONS);
+  newer_callers(smooth, &SMOOTH_OPTIONS, sizeof SMOOTH_OPTIONS);
   impossible_sizes();
 }

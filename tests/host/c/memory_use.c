@@ -40,6 +40,25 @@ static void check_fits(void) {
   free(points);
 }
 
+/* Exact points keep a knot each, and a closed curve's matrix is the larger. */
+static void check_smoothing(void) {
+  enum { COUNT = 20000, MOST_SMOOTHING = 400 };
+  double *points = new_helix(COUNT);
+  fairline_smooth_options o = FAIRLINE_SMOOTH_OPTIONS_INIT;
+  for (int choice = 0; choice < 4; choice++) {
+    o.closed = choice % 2;
+    o.tolerance = choice / 2 * 1e-7;
+    size_t before = heap.peak = heap.held;
+    fairline_curve *curve;
+    REQUIRE_OK(fairline_curve_smooth(points, COUNT, 3, &o, &curve, NULL, NULL));
+    size_t peak = (heap.peak - before) / COUNT;
+    fairline_curve_free(curve);
+    printf("smoothing, closed %u, tolerance %g: %zu at the peak\n", o.closed, o.tolerance, peak);
+    REQUIRE(peak <= MOST_SMOOTHING, "%zu bytes a point at the peak", peak);
+  }
+  free(points);
+}
+
 static fairline_status without_allocating(const call *c, const arguments *a) {
   size_t before = heap.requests;
   fairline_status status = c->invoke(a);
@@ -57,6 +76,7 @@ static void check_query(const char *name) {
 
 int main(void) {
   check_fits();
+  check_smoothing();
   check_query("fairline_curve_point_at");
   check_query("fairline_curve_curvature_at");
   check_query("fairline_curve_evaluate");

@@ -16,7 +16,8 @@ static fairline_status documented_status(const call *c, const sample *s) {
   bool bent = is(made, "from_polyline") || is(made, "join");
   bool cubic = !bent && !is(made, "from_nurbs") && !is(made, "from_arc");
   bool relaxed_uniform = !geometry && !bent && options->spacing == FAIRLINE_SPACING_UNIFORM &&
-                         options->start == FAIRLINE_END_NATURAL;
+                         options->start == FAIRLINE_END_NATURAL && !is(made, "smooth") &&
+                         options->condition_count == 0;
 
   if (is(c, "from_bspline") && s->bspline.pole_count < 4) return FAIRLINE_ERROR_TOO_FEW_POINTS;
   if (is(c, "from_polyline") && named(s, "merged")) return FAIRLINE_ERROR_REPEATED_POINT;

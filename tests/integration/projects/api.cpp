@@ -168,6 +168,31 @@ static void host_wire() {
     EXPECT(same(Curve2::from_polyline({{0, 0}, {2, 0}, {2, 2}}, false, {1}).length(), 2 + pi / 2));
 }
 
+/// A half circle of radius 3, rounded to three decimals and closed by its diameter.
+static void letter_d() {
+    const auto rounded = [](double x) { return std::round(1000 * x) / 1000; };
+    Curve2::Points points;
+    for (int i = 0; i <= 100; ++i) {
+        const double angle = std::acos(-1.0) * i / 100;
+        points.push_back({rounded(3 * std::cos(angle)), rounded(3 * std::sin(angle))});
+    }
+    const std::vector<Condition> conditions{corner_at(0), corner_at(100), direction_at(50, {-2, 0})};
+    SmoothReport report{};
+    const Curve2 smoothed = Curve2::smooth(points, {true, 0.002, conditions}, &report);
+    EXPECT(std::fabs(1 / smoothed.max_curvature().curvature - 3) < 0.03);
+    EXPECT(report.max_deviation > 0 && report.max_deviation <= 0.002);
+
+    Options options{true, Spacing::chord};
+    options.conditions = conditions;
+    const Curve2 interpolated = Curve2::interpolate(points, options);
+    for (const Curve2 *curve : {&smoothed, &interpolated}) {
+        const double top = curve->point_parameters().at(50);
+        EXPECT(curve->joints().size() == 2 && same(curve->point_at(top), {0, 3}));
+        EXPECT(same(curve->evaluate({top}, 1).at(0)[1], 0));
+    }
+    EXPECT(error_of([&] { Curve2::smooth(points, {false, 0, {through_at(101)}}); }).index() == 101);
+}
+
 static void errors() {
     const Error repeated = error_of([] { Curve2::interpolate({{0, 0}, {1, 1}, {1, 1}}); });
     EXPECT(repeated.status() == FAIRLINE_ERROR_REPEATED_POINT && repeated.index() == 2);
@@ -195,6 +220,7 @@ int main() {
     rounded_square();
     straight_and_s_shaped();
     host_wire();
+    letter_d();
     errors();
     std::printf("%s: %d failures\n", version(), failures);
     return failures != 0;

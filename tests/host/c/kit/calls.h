@@ -17,6 +17,8 @@ typedef struct {
   size_t radius_count, part_count;
   const fairline_curve *const *parts;
   const fairline_join_options *join_options;
+  const fairline_smooth_options *smooth_options;
+  fairline_smooth_report *smooth_report;
   fairline_curve **built;
   fairline_error *error;
 

@@ -4,8 +4,9 @@
 
 #include "require.h"
 
-typedef enum { FLOWER, CIRCLE, SCATTER, LINE, ZIGZAG, STUTTER } shape;
-typedef enum { INTERPOLATED, CONTROLLED, IMPORTED, NURBS, ARC, POLYLINE, JOIN } origin; /* as in CALLS */
+typedef enum { FLOWER, CIRCLE, SCATTER, LINE, ZIGZAG, STUTTER, MEASURED } shape;
+/* In the order of CALLS. */
+typedef enum { INTERPOLATED, CONTROLLED, IMPORTED, NURBS, ARC, POLYLINE, JOIN, SMOOTHED } origin;
 
 typedef struct {
   const char *name;
@@ -15,6 +16,8 @@ typedef struct {
   origin origin;
   uint32_t degree; /* of its NURBS, if not 1 */
   int exponent; /* coordinates are scaled by ten to this power */
+  bool conditions;
+  double tolerance;
 } recipe;
 
 #define OF(shape_, count_, dimension_) .shape = shape_, .count = count_, .dimension = dimension_
@@ -44,6 +47,16 @@ static const recipe RECIPES[SAMPLES] = {
     {"bent legs", OF(FLOWER, 13, 3), .closed = 1, .origin = POLYLINE},
     {"outline in 2D", OF(FLOWER, 13, 2), .origin = JOIN, .degree = 4},
     {"outline in 3D", OF(FLOWER, 13, 3), .origin = JOIN, .degree = 7},
+    {"conditions", OF(FLOWER, 13, 2), .closed = 1, .conditions = true},
+    {"smoothed", OF(MEASURED, 90, 3), .closed = 1, .origin = SMOOTHED, .tolerance = 0.01},
+    {"smoothed with conditions", OF(MEASURED, 90, 2), .origin = SMOOTHED, .tolerance = 0.001,
+     .conditions = true},
+};
+
+static const fairline_condition CONDITIONS[] = {
+    {9, FAIRLINE_AT_CORNER, 0, {0, 0, 0}},
+    {2, FAIRLINE_AT_DIRECTION, 0, {-0.5, 1, 0}},
+    {5, FAIRLINE_AT_THROUGH, 0, {0, 0, 0}},
 };
 
 static double coordinate(const recipe *r, size_t i, uint32_t axis) {
@@ -52,6 +65,7 @@ static double coordinate(const recipe *r, size_t i, uint32_t axis) {
   switch (r->shape) {
     case CIRCLE: return circle[axis];
     case SCATTER: return sin((i * i + 1.0) * (axis + 1.7));
+    case MEASURED: return circle[axis] + 0.002 * sin((i * i + 1.0) * (axis + 1.7));
     case LINE: return i * (axis + 1.0);
     case ZIGZAG: return axis == 0 && i % 2;
     default: return circle[axis] * (1 + 0.3 * cos(3 * angle + 0.5));
@@ -70,13 +84,18 @@ static void fill_construction(sample *s, const recipe *r, double scale) {
       .size = sizeof s->options, .closed = r->closed, .spacing = r->spacing,
       .start = r->ends, .end = r->ends, .start_vector = {0, 1}, .end_vector = {1, -1},
       .merge_distance = r->shape == STUTTER ? 1e-3 : 0,
-      .parameters = s->given, .parameter_count = r->count + r->closed};
+      .parameters = s->given, .parameter_count = r->count + r->closed,
+      .conditions = CONDITIONS, .condition_count = r->conditions ? COUNT_OF(CONDITIONS) : 0};
+  s->smooth_options = (fairline_smooth_options){
+      .size = sizeof s->smooth_options, .closed = r->closed, .tolerance = r->tolerance * scale,
+      .conditions = CONDITIONS, .condition_count = s->options.condition_count};
   s->bspline = (fairline_bspline){
       .size = sizeof s->bspline, .dimension = r->dimension, .degree = 3,
       .poles = s->points, .pole_count = r->count, .knots = s->knots, .knot_count = r->count + 4};
   s->inputs = (arguments){
       .points = s->points, .point_count = r->count, .dimension = r->dimension,
-      .closed = r->closed, .options = &s->options, .bspline = &s->bspline};
+      .closed = r->closed, .options = &s->options, .bspline = &s->bspline,
+      .smooth_options = &s->smooth_options};
 }
 
 /* Input for the constructors of a host's curves. The parts of the join are a NURBS, a polyline that

@@ -5,7 +5,7 @@
 #include "calls.h"
 
 enum {
-  SAMPLES = 23,
+  SAMPLES = 26,
   SMOOTH_SAMPLES = 4, /* the first ones: 2D and 3D, open and closed, with nothing degenerate */
   CORNERED_SAMPLE = 8,
   MOST_POINTS = 1024,
@@ -19,6 +19,7 @@ typedef struct {
   fairline_options options;
   fairline_bspline bspline, nurbs;
   fairline_join_options join_options;
+  fairline_smooth_options smooth_options;
   fairline_curve *parts[3];
   double axes[3][3], radius, weights[MOST_POINTS], nurbs_knots[MOST_POINTS + 26];
   double points[MOST_POINTS * 3], given[MOST_POINTS + 1], knots[MOST_POINTS + 4];

@@ -10,7 +10,7 @@ static uint64_t absorb(uint64_t digest, const void *data, size_t bytes) {
   return digest;
 }
 
-static uint64_t digest_construction(fairline_status status, const arguments *a) {
+static uint64_t digest_construction(const call *c, fairline_status status, const arguments *a) {
   if (status != FAIRLINE_OK) {
     REQUIRE(*a->built == NULL, "a failed constructor left its output set");
     REQUIRE(a->error->message[0], "a failed constructor left no message");
@@ -19,7 +19,9 @@ static uint64_t digest_construction(fairline_status status, const arguments *a) 
   fairline_peak peak;
   REQUIRE_OK(fairline_curve_max_curvature(*a->built, &peak));
   fairline_curve_free(*a->built);
-  return absorb(1, &peak, sizeof peak);
+  uint64_t digest = absorb(1, &peak, sizeof peak);
+  if (takes(c, "smooth_report")) digest = absorb(digest, a->smooth_report, sizeof *a->smooth_report);
+  return digest;
 }
 
 static uint64_t digest_query(const call *c, fairline_status status, const arguments *a) {
@@ -40,6 +42,7 @@ fairline_status plainly(const call *c, const arguments *a) { return c->invoke(a)
 answer ask(const call *c, const sample *s, const fairline_curve *curve, runner run) {
   fairline_curve *built;
   fairline_error error;
+  fairline_smooth_report smooth_report;
   size_t listed;
   double second[BATCH_SIZE];
 
@@ -47,6 +50,7 @@ answer ask(const call *c, const sample *s, const fairline_curve *curve, runner r
   a.curve = curve;
   a.built = &built;
   a.error = &error;
+  a.smooth_report = &smooth_report;
   a.listed = &listed;
   a.capacity = 60 * a.point_count + 2 * BATCH_SIZE;
   a.out = a.closest_t = malloc(a.capacity * sizeof(fairline_peak));
@@ -54,7 +58,7 @@ answer ask(const call *c, const sample *s, const fairline_curve *curve, runner r
   REQUIRE(a.out, "no memory for an output");
 
   answer got = {.status = run(c, &a)};
-  got.digest = takes(c, "built") ? digest_construction(got.status, &a)
+  got.digest = takes(c, "built") ? digest_construction(c, got.status, &a)
                                  : digest_query(c, got.status, &a);
   free(a.out);
   return got;
