@@ -1,0 +1,132 @@
+//! A polyline that stands in for a curve, and the foot of a point on it.
+
+use crate::error::Result;
+use crate::math::{Real, Vector};
+use crate::memory::reserved;
+
+/// A straight piece of a polyline.
+#[derive(Clone, Copy)]
+pub struct Leg<const D: usize> {
+    pub start: Vector<f64, D>,
+    /// A unit vector, or zero if the leg has no length.
+    pub direction: Vector<f64, D>,
+    pub length: f64,
+    /// The length of the polyline before this leg.
+    pub arc: f64,
+}
+
+/// The point of a leg that is nearest to some other point.
+#[derive(Clone, Copy)]
+pub struct Foot<const D: usize> {
+    pub leg: usize,
+    pub point: Vector<f64, D>,
+    pub distance_squared: f64,
+}
+
+pub struct Polyline<const D: usize> {
+    /// One for each vertex: the last has no length, and holds the end.
+    pub legs: Vec<Leg<D>>,
+    /// Whether the end is the start, and the first leg follows the last.
+    pub cyclic: bool,
+}
+
+impl<const D: usize> Polyline<D> {
+    /// The polyline through at least two points.
+    pub fn new(
+        points: impl ExactSizeIterator<Item = Vector<f64, D>>,
+        cyclic: bool,
+    ) -> Result<Self> {
+        let mut legs: Vec<Leg<D>> = reserved(points.len())?;
+        let mut arc = 0.0;
+        for start in points {
+            if let Some(before) = legs.last_mut() {
+                let chord = start - before.start;
+                before.length = chord.norm();
+                before.direction = chord * (1.0 / before.length.larger(f64::MIN_POSITIVE));
+                arc += before.length;
+            }
+            legs.push(Leg { start, direction: Vector::ZERO, length: 0.0, arc });
+        }
+        Ok(Self { legs, cyclic })
+    }
+
+    /// The number of legs between vertices.
+    pub fn count(&self) -> usize {
+        self.legs.len() - 1
+    }
+
+    pub fn total_length(&self) -> f64 {
+        self.legs[self.count()].arc
+    }
+
+    /// The leg after or before a given one, if there is one.
+    #[inline]
+    pub fn neighbour(&self, leg: usize, forward: bool) -> Option<usize> {
+        let last = self.count() - 1;
+        match forward {
+            true if leg < last => Some(leg + 1),
+            true => self.cyclic.then_some(0),
+            false if leg > 0 => Some(leg - 1),
+            false => self.cyclic.then_some(last),
+        }
+    }
+
+    #[inline]
+    pub fn foot_on(&self, index: usize, point: Vector<f64, D>) -> Foot<D> {
+        let leg = &self.legs[index];
+        let along = (point - leg.start).dot(leg.direction).larger(0.0).smaller(leg.length);
+        let foot = leg.direction.fma(along, leg.start);
+        Foot { leg: index, point: foot, distance_squared: (point - foot).norm_squared() }
+    }
+
+    /// The foot that is reached from a leg by walking while the distance falls.
+    #[inline]
+    pub fn descend(&self, mut index: usize, point: Vector<f64, D>) -> Foot<D> {
+        let along = |index: usize| (point - self.legs[index].start).dot(self.legs[index].direction);
+        let forward = along(index) > 0.0;
+        for _ in 0..self.count() {
+            let beyond =
+                if forward { along(index) >= self.legs[index].length } else { along(index) <= 0.0 };
+            match self.neighbour(index, forward) {
+                Some(next) if beyond => index = next,
+                _ => break,
+            }
+        }
+        self.foot_on(index, point)
+    }
+
+    /// Improves on a foot with the legs within an arc length `reach` of the leg `middle`. The
+    /// search ends early at a distance of `enough`.
+    pub fn search(
+        &self,
+        point: Vector<f64, D>,
+        mut best: Foot<D>,
+        middle: usize,
+        reach: f64,
+        enough: f64,
+    ) -> Foot<D> {
+        let mut least = best.distance_squared.sqrt();
+        for forward in [true, false] {
+            let (mut index, mut walked, mut skip_to) = (middle, 0.0, 0.0);
+            for _ in 0..self.count() {
+                if least <= enough || walked > reach {
+                    break;
+                }
+                walked += self.legs[index].length;
+                if walked > skip_to {
+                    let foot = self.foot_on(index, point);
+                    let distance = foot.distance_squared.sqrt();
+                    if distance < least {
+                        best = foot;
+                        least = distance;
+                    }
+                    // The distance cannot fall faster than the walk goes on.
+                    skip_to = walked + (distance - least);
+                }
+                let Some(next) = self.neighbour(index, forward) else { break };
+                index = next;
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,124 @@
+//! Walking along the old curve in steps of a fraction of the radius. Only the segments on the way
+//! are read, where a question about arc length would first measure the whole curve.
+
+use super::Task;
+use crate::curve::{Curve, Span};
+use crate::error::Result;
+use crate::math::Point;
+use crate::memory::push;
+
+/// The longest step, in radii.
+const LONGEST_STEP: f64 = 0.4;
+/// A cut leaves at least this much of a segment or a hold, in radii, or none. On a sliver, the
+/// rounding of exported poles would make a bend of its own.
+pub const SLIVER: f64 = 0.05;
+/// A window should end where the curvature is below this share of the limit, since the new stretch
+/// has to start with the same.
+const GENTLE: f64 = 0.9;
+/// How much further, in radii, a window reaches for such a place.
+const DETOUR: f64 = 2.0;
+
+/// The point at a parameter of the domain.
+pub fn point_at(curve: &Curve, t: f64) -> Point {
+    curve.point_of(curve.place_of(t))
+}
+
+/// The breakpoints behind and ahead of one who leaves `t` in the given direction.
+pub fn segment_ends(curve: &Curve, t: f64, forward: bool) -> (f64, f64) {
+    let inside = if forward { t } else { t.next_down().max(curve.domain().start) };
+    let index = curve.segment_index(inside);
+    let (start, end) = (curve.knot(index), curve.knot(index + 1));
+    if forward { (start, end) } else { (end, start) }
+}
+
+struct Walk<'a> {
+    curve: &'a Curve,
+    radius: f64,
+    stop: f64,
+    t: f64,
+    point: Point,
+    /// The last step's width in the parameter, and the ends of the segment that it was on.
+    stride: f64,
+    behind: f64,
+    ahead: f64,
+}
+
+impl<'a> Walk<'a> {
+    fn new(task: &Task<'a>, t: f64, stop: f64) -> Self {
+        let (curve, radius) = (task.curve, task.options.radius);
+        let point = point_at(curve, t);
+        Self { curve, radius, stop, t, point, stride: f64::INFINITY, behind: t, ahead: t }
+    }
+
+    /// Takes a step, which ends on any breakpoint that it meets, and gives its length in radii.
+    fn step(&mut self) -> Option<f64> {
+        let (from, start) = (self.t, self.point);
+        if from == self.stop {
+            return None;
+        }
+        let forward = self.stop > from;
+        if from == self.ahead {
+            (self.behind, self.ahead) = segment_ends(self.curve, from, forward);
+            // A segment whose ends are near each other may still be a long loop.
+            self.stride = 0.25 * (self.ahead - self.behind).abs();
+        }
+        self.stride *= 2.0;
+        // The parameter has no digits for a narrower step, and so the loop ends.
+        let narrowest = f64::EPSILON * self.behind.abs().max(self.ahead.abs());
+        loop {
+            self.t = match forward {
+                true => (from + self.stride).max(from.next_up()).min(self.ahead).min(self.stop),
+                false => (from - self.stride).min(from.next_down()).max(self.ahead).max(self.stop),
+            };
+            self.point = point_at(self.curve, self.t);
+            let length = (self.point - start).norm() / self.radius;
+            if length <= LONGEST_STEP || self.stride <= narrowest {
+                return Some(length);
+            }
+            self.stride *= 0.5;
+        }
+    }
+
+    fn is_clear_of(&self, t: f64) -> bool {
+        (point_at(self.curve, t) - self.point).norm() >= SLIVER * self.radius
+    }
+}
+
+impl Task<'_> {
+    /// Walks from `t` toward `stop`, to the first good place for a cut that leaves `room`. Gives
+    /// that place or `stop`, and the room that is still missing.
+    pub fn find_cut(&self, t: f64, stop: f64, mut room: f64) -> Result<(f64, f64)> {
+        let mut walk = Walk::new(self, t, stop);
+        while let Some(length) = walk.step() {
+            room -= length;
+            if room > 0.0 {
+                continue;
+            }
+            let near = Span { start: walk.t - walk.stride, end: walk.t + walk.stride };
+            let edges = self.limits.within(near).iter().map(|step| step.t);
+            let ends = [walk.behind, walk.ahead].into_iter().filter(|_| walk.t != walk.ahead);
+            let stop = Some(stop).filter(|stop| (near.start..near.end).contains(stop));
+            let clear = ends.chain(stop).all(|other| walk.is_clear_of(other));
+            let good = edges.take(2).all(|edge| walk.is_clear_of(edge))
+                && self.curve.curvature_at(walk.t)? * walk.radius < GENTLE;
+            if clear && (good || room < -DETOUR) {
+                break;
+            }
+        }
+        Ok((walk.t, room.max(0.0)))
+    }
+
+    /// Adds the places at which a pair of dividers lands on a span, all but its ends. The opening
+    /// is in radii.
+    pub fn pace_out(&self, span: Span, opening: f64, places: &mut Vec<f64>) -> Result<()> {
+        let mut walk = Walk::new(self, span.start, span.end);
+        let mut last = walk.point;
+        while walk.step().is_some() {
+            if (walk.point - last).norm() >= opening * walk.radius && walk.t < span.end {
+                push(places, walk.t)?;
+                last = walk.point;
+            }
+        }
+        Ok(())
+    }
+}
