@@ -1,6 +1,7 @@
 //! Repair. Every result goes before one judge, which asks nothing of the repair's own checks.
 
 mod any_curve;
+mod corners;
 mod failure;
 mod judge;
 mod least_move;
