@@ -37,6 +37,7 @@ void run(Report& report) {
   show_copy_floor(report);
   show_scaling(report);
   show_hard_shapes(report);
+  show_repair(report);
   show_host_curves(report);
   if (report.empty()) throw std::runtime_error("no row matches the arguments");
 }

@@ -12,4 +12,5 @@ void show_memory(Report& report);
 void show_copy_floor(Report& report);
 void show_scaling(Report& report);
 void show_hard_shapes(Report& report);
+void show_repair(Report& report);
 void show_host_curves(Report& report);

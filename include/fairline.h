@@ -44,6 +44,9 @@
 // Initialises a fairline_join_options: open, with the default tolerances.
 #define FAIRLINE_JOIN_OPTIONS_INIT {sizeof(fairline_join_options), 0, 0, 0, 0}
 
+// Initialises a fairline_repair_options: no radius yet, no limits, and both directions kept.
+#define FAIRLINE_REPAIR_OPTIONS_INIT {sizeof(fairline_repair_options), 0, 0, 0, 0, NULL, 0}
+
 // Each segment adds 1 to the parameter. Right for evenly spread points only.
 #define FAIRLINE_SPACING_UNIFORM 0
 
@@ -89,6 +92,15 @@
 // The two sides of the point are fitted apart, each still bending at its end. The corner is meant:
 // curvature queries judge its two sides alone, and fairline_curve_joints lists it.
 #define FAIRLINE_AT_CORNER 2
+
+// The end keeps its point and its tangent.
+#define FAIRLINE_KEEP_DIRECTION 0
+
+// The end keeps its point.
+#define FAIRLINE_KEEP_POINT 1
+
+// The end may move like any other point.
+#define FAIRLINE_KEEP_NOTHING 2
 
 // A curve.
 typedef struct fairline_curve fairline_curve;
@@ -141,7 +153,7 @@ typedef struct fairline_options {
 
 // Why a constructor failed. On success the index is -1 and the message empty.
 typedef struct fairline_error {
-  // The point, part or knot at fault, counted from 0, or -1. The message says which it is.
+  // The point, part, knot or hold at fault, counted from 0, or -1. The message says which.
   int64_t index;
   // The cause and the remedy: UTF-8, ending in NUL.
   char message[248];
@@ -211,6 +223,44 @@ typedef struct fairline_join_options {
   // A joint that turns by more radians than this is a corner, within a part too; 0 means 1e-6.
   double corner_angle;
 } fairline_join_options;
+
+// A range of the parameter with a limit of its own on the move.
+typedef struct fairline_hold {
+  double start;
+  double end;
+  // 0 keeps the range as it is; on a range of no width, that is a point to pass through.
+  double max_move;
+} fairline_hold;
+
+// What a repair must reach, and within which limits. Start from FAIRLINE_REPAIR_OPTIONS_INIT. Zero
+// is the default of each field but the radius.
+typedef struct fairline_repair_options {
+  // sizeof(fairline_repair_options), with the same rules as in fairline_options.
+  size_t size;
+  // The smallest bend radius allowed.
+  double radius;
+  // The largest distance between the old curve and the new; 0 means no limit.
+  double max_move;
+  // A FAIRLINE_KEEP_ value for the start of an open curve.
+  uint32_t start;
+  // A FAIRLINE_KEEP_ value for its end.
+  uint32_t end;
+  // In any order. Where they overlap, the smallest limit counts.
+  const struct fairline_hold *holds;
+  size_t hold_count;
+} fairline_repair_options;
+
+// What a repair did, or after INFEASIBLE what it could do.
+typedef struct fairline_repair_report {
+  // The new curve's smallest bend radius. After INFEASIBLE, a radius with which the same call
+  // succeeds, or 0 if none was found.
+  double radius;
+  // The largest distance between the two curves, measured both ways and never understated. 0
+  // after INFEASIBLE.
+  double max_move;
+  // Where on the old curve that move is, or where the repair failed.
+  double t;
+} fairline_repair_report;
 
 // A range of the parameter.
 typedef struct fairline_span {
@@ -423,6 +473,23 @@ fairline_status fairline_curve_trim(const struct fairline_curve *curve,
                                     double end,
                                     struct fairline_curve **out,
                                     struct fairline_error *error);
+
+// Makes a curve near `curve` that bends nowhere tighter than a radius, moving it as little as
+// possible. The radius and every limit on the move are checked before OK is returned. The domain
+// stays, and away from the tight spans so does the point at each parameter; a curve that passes
+// comes back as a copy. New stretches are non-rational cubics, with continuous curvature within
+// them and at both their ends. Corners that are meant stay. On failure *out is NULL, and `error`
+// says why and names the hold. `report` and `error` may be NULL.
+//
+// Errors: INFEASIBLE (none was found; see the report); INVALID_ARGUMENT (no radius or a negative
+// one, a negative max_move, a choice, a reversed hold); OUT_OF_DOMAIN (a hold); NOT_FINITE;
+// UNSUPPORTED (the options); LIMIT_EXCEEDED (a radius above 1e4 times the diagonal of the curve's
+// box, or below 6e-12 of its coordinates).
+fairline_status fairline_curve_repair(const struct fairline_curve *curve,
+                                      const struct fairline_repair_options *options,
+                                      struct fairline_curve **out,
+                                      struct fairline_repair_report *report,
+                                      struct fairline_error *error);
 
 // 2 or 3; 0 for NULL.
 uint32_t fairline_curve_dimension(const struct fairline_curve *curve);

@@ -21,6 +21,7 @@ using Peak = fairline_peak;
 using Span = fairline_span;
 using Joint = fairline_joint;
 using SmoothReport = fairline_smooth_report;
+using Hold = fairline_hold;
 
 struct Frame {
     Point<3> tangent, normal, binormal;
@@ -62,6 +63,12 @@ inline Condition direction_at(std::size_t index, const Point<3> &vector) {
     return {index, FAIRLINE_AT_DIRECTION, 0, {vector[0], vector[1], vector[2]}};
 }
 
+enum class Keep : std::uint32_t {
+    direction = FAIRLINE_KEEP_DIRECTION,
+    point = FAIRLINE_KEEP_POINT,
+    nothing = FAIRLINE_KEEP_NOTHING,
+};
+
 /// See fairline_options.
 struct Options {
     bool closed = false;
@@ -97,6 +104,14 @@ struct JoinOptions {
     double corner_angle = 0;
 };
 
+/// See fairline_repair_options.
+struct RepairOptions {
+    double radius = 0;
+    double max_move = 0;
+    Keep start = Keep::direction, end = Keep::direction;
+    std::vector<Hold> holds{};
+};
+
 /// A status other than FAIRLINE_OK.
 class Error : public std::runtime_error {
 public:
@@ -104,13 +119,30 @@ public:
         : std::runtime_error(message), status_(status), index_(index) {}
 
     fairline_status status() const noexcept { return status_; }
-    /// The index of the point, part or knot at fault, or -1. The brackets keep off X11's macro.
+    /// The index of the point, part, knot or hold at fault, or -1. The brackets keep off X11's macro.
     std::int64_t (index)() const noexcept { return index_; }
 
 private:
     fairline_status status_;
     std::int64_t index_;
 };
+
+/// A repair that was not found. See fairline_repair_report.
+class RepairError : public Error {
+public:
+    RepairError(const char *message, double radius, double t)
+        : Error(FAIRLINE_ERROR_INFEASIBLE, message), radius_(radius), t_(t) {}
+
+    /// A radius with which the same call succeeds, or 0.
+    double radius() const noexcept { return radius_; }
+    /// Where on the old curve the repair failed.
+    double t() const noexcept { return t_; }
+
+private:
+    double radius_, t_;
+};
+
+template <std::size_t D> struct Repair;
 
 namespace detail {
 
@@ -234,6 +266,25 @@ public:
     }
 
     Curve trim(double start, double end) const { return build(fairline_curve_trim, get(), start, end); }
+
+    /// Throws RepairError if the input is valid and no repair is found.
+    Repair<D> repair(const RepairOptions &options) const {
+        fairline_repair_options c{};
+        c.size = sizeof c;
+        c.radius = options.radius;
+        c.max_move = options.max_move;
+        c.start = static_cast<std::uint32_t>(options.start);
+        c.end = static_cast<std::uint32_t>(options.end);
+        c.holds = options.holds.data();
+        c.hold_count = options.holds.size();
+        fairline_curve *handle = nullptr;
+        fairline_repair_report report{};
+        fairline_error error{};
+        const fairline_status status = fairline_curve_repair(get(), &c, &handle, &report, &error);
+        if (status == FAIRLINE_ERROR_INFEASIBLE) throw RepairError(error.message, report.radius, report.t);
+        if (status != FAIRLINE_OK) throw Error(status, error.message, error.index);
+        return {Curve(handle), report.radius, report.max_move, report.t};
+    }
 
     /// The C handle, still owned by this object: for filling buffers of your own.
     const fairline_curve *get() const noexcept { return handle_.get(); }
@@ -407,6 +458,12 @@ private:
         detail::throw_on_failure(status);
         return out;
     }
+};
+
+/// A repaired curve, and its fairline_repair_report.
+template <std::size_t D> struct Repair {
+    Curve<D> curve;
+    double radius, max_move, t;
 };
 
 using Curve2 = Curve<2>;

@@ -55,6 +55,7 @@ enum Subject {
     /// A knot of a call whose index has only ever named a point.
     UnindexedKnot(usize),
     Part(usize),
+    Hold(usize),
 }
 
 impl fmt::Display for Subject {
@@ -64,6 +65,7 @@ impl fmt::Display for Subject {
             Self::Point(index) => write!(out, "point {index}: "),
             Self::Knot(index) | Self::UnindexedKnot(index) => write!(out, "knot {index}: "),
             Self::Part(index) => write!(out, "part {index}: "),
+            Self::Hold(index) => write!(out, "hold {index}: "),
         }
     }
 }
@@ -95,15 +97,22 @@ impl Error {
         Self { subject: Subject::Part(index), ..self }
     }
 
+    pub(crate) const fn at_hold(self, index: usize) -> Self {
+        Self { subject: Subject::Hold(index), ..self }
+    }
+
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The input point, part or knot at fault, counted from 0. The message says which of those it is.
+    /// The input point, part, knot or hold at fault, counted from 0. The message says which it is.
     pub fn index(&self) -> Option<usize> {
         match self.subject {
-            Subject::Point(index) | Subject::Knot(index) | Subject::Part(index) => Some(index),
+            Subject::Point(index)
+            | Subject::Knot(index)
+            | Subject::Part(index)
+            | Subject::Hold(index) => Some(index),
             Subject::Whole | Subject::UnindexedKnot(_) => None,
         }
     }

@@ -30,12 +30,14 @@ mod limits;
 mod math;
 mod memory;
 mod query;
+mod repair;
 
 pub use curve::{Curve, Span};
 pub use error::{Error, ErrorKind, Result};
 pub use exchange::{BSpline, Form, JoinOptions, Joint};
 pub use fit::{Condition, End, Options, SmoothOptions, SmoothReport, Spacing};
 pub use query::{Closest, Frame, Peak, Sweep, bezier_evaluate};
+pub use repair::{Hold, Keep, Repair, RepairError, RepairOptions};
 
 /// The vector instructions that the kernels use on this processor, such as `"avx2"`.
 pub fn simd_level() -> &'static str {

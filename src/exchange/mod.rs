@@ -13,6 +13,8 @@ mod spans;
 mod trim;
 
 pub use bspline::BSpline;
+pub(crate) use chain::Chain;
 pub use cubic_export::Form;
 pub use join::JoinOptions;
 pub use joints::Joint;
+pub(crate) use joints::{Known, Tolerances};

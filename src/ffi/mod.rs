@@ -17,6 +17,8 @@ mod smooth;
 
 mod exchange;
 
+mod repair;
+
 mod describe;
 
 mod export;

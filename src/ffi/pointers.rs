@@ -54,7 +54,8 @@ unsafe fn slice_of<'a, T>(pointer: *const T, length: usize) -> Result<&'a [T]> {
 /// # Safety
 /// Any bytes must be a valid value of the type.
 pub unsafe trait Versioned: Sized {
-    /// Fields before this offset may be 4 bytes wide; later ones are as wide as a pointer or more.
+    /// Fields between these offsets may be 4 bytes wide; the others are as wide as a pointer or more.
+    const NARROW_START: usize = 0;
     const NARROW_END: usize;
 
     /// Reads a struct of any version; `pointer` must be valid for as many bytes as it says.
@@ -80,7 +81,8 @@ pub unsafe trait Versioned: Sized {
             return Ok(unsafe { pointer.read() });
         }
         // A number or pointer that the size cuts through is left out whole.
-        let whole = size - size % if size < Self::NARROW_END { 4 } else { size_of::<usize>() };
+        let narrow = (Self::NARROW_START..Self::NARROW_END).contains(&size);
+        let whole = size - size % if narrow { 4 } else { size_of::<usize>() };
         let mut older = MaybeUninit::<Self>::zeroed();
         // SAFETY: `whole` is within both structs, and any bytes are valid.
         unsafe {

@@ -42,7 +42,7 @@ pub const FAIRLINE_ERROR_INFEASIBLE: fairline_status = 13;
 /// Why a constructor failed. On success the index is -1 and the message empty.
 #[repr(C)]
 pub struct fairline_error {
-    /// The point, part or knot at fault, counted from 0, or -1. The message says which it is.
+    /// The point, part, knot or hold at fault, counted from 0, or -1. The message says which.
     pub index: i64,
     /// The cause and the remedy: UTF-8, ending in NUL.
     pub message: [c_char; 248],

@@ -13,5 +13,6 @@ pub use bezier::bezier_evaluate;
 pub(crate) use bezier::{check_bezier_count, packed_bezier_evaluate};
 pub use closest::Closest;
 pub use curvature::Peak;
+pub(crate) use curvature::TIE;
 pub use frenet::Frame;
 pub use sweep::Sweep;

@@ -122,4 +122,27 @@ SAME(sizeof(fairline_joint), 24);
 FIELD(fairline_joint, t, 0, double);
 FIELD(fairline_joint, angle, 8, double);
 FIELD(fairline_joint, gap, 16, double);
+
+SAME(FAIRLINE_KEEP_DIRECTION, 0);
+SAME(FAIRLINE_KEEP_POINT, 1);
+SAME(FAIRLINE_KEEP_NOTHING, 2);
+
+SAME(sizeof(fairline_hold), 24);
+FIELD(fairline_hold, start, 0, double);
+FIELD(fairline_hold, end, 8, double);
+FIELD(fairline_hold, max_move, 16, double);
+
+SAME(sizeof(fairline_repair_options), 48);
+FIELD(fairline_repair_options, size, 0, size_t);
+FIELD(fairline_repair_options, radius, 8, double);
+FIELD(fairline_repair_options, max_move, 16, double);
+FIELD(fairline_repair_options, start, 24, uint32_t);
+FIELD(fairline_repair_options, end, 28, uint32_t);
+FIELD(fairline_repair_options, holds, 32, const fairline_hold *);
+FIELD(fairline_repair_options, hold_count, 40, size_t);
+
+SAME(sizeof(fairline_repair_report), 24);
+FIELD(fairline_repair_report, radius, 0, double);
+FIELD(fairline_repair_report, max_move, 8, double);
+FIELD(fairline_repair_report, t, 16, double);
 #endif

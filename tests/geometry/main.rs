@@ -24,6 +24,7 @@ mod options;
 mod peaks;
 mod properties;
 mod reference;
+mod repair;
 mod second_opinions;
 mod smooth;
 mod stops;

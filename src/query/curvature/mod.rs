@@ -8,4 +8,4 @@ mod tight;
 pub use maximum::Peak;
 
 /// Curvatures this close, relative to the larger, are the same to the promised accuracy.
-const TIE: f64 = 1e-9;
+pub const TIE: f64 = 1e-9;

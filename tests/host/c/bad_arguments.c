@@ -70,6 +70,8 @@ static void null_pointers(const call *c, const arguments *valid) {
   SET(join_options, NULL, OK);
   SET(smooth_options, NULL, OK);
   SET(smooth_report, NULL, OK);
+  SET(repair_options, NULL, ERROR(INVALID_ARGUMENT)); /* the defaults lack a radius */
+  SET(repair_report, NULL, OK);
   SET(error, NULL, OK);
   SET(start_normal, NULL, OK);
   SET(closest_t, NULL, OK);

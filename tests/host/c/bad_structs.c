@@ -13,6 +13,8 @@ static const double KNOTS[] = {0, 0, 0, 0, 1, 1, 1, 1};
 static const fairline_options OPTIONS = FAIRLINE_OPTIONS_INIT;
 static const fairline_join_options JOIN_OPTIONS = FAIRLINE_JOIN_OPTIONS_INIT;
 static const fairline_smooth_options SMOOTH_OPTIONS = FAIRLINE_SMOOTH_OPTIONS_INIT;
+static const fairline_repair_options REPAIR_OPTIONS = {.size = sizeof REPAIR_OPTIONS,
+                                                       .radius = 1.5};
 static const fairline_bspline BSPLINE = {
     .size = sizeof BSPLINE, .dimension = 2, .degree = 3,
     .poles = POINTS, .pole_count = 4, .knots = KNOTS, .knot_count = 8};
@@ -61,6 +63,15 @@ static fairline_status join(const void *options) {
   return finish(status, curve);
 }
 
+/* Repairs a curve whose domain runs from 0 to 1. */
+static fairline_status repair(const void *options) {
+  fairline_curve *old, *curve;
+  REQUIRE_OK(fairline_curve_from_bspline(&BSPLINE, &old, NULL));
+  fairline_status status = fairline_curve_repair(old, options, &curve, NULL, NULL);
+  fairline_curve_free(old);
+  return finish(status, curve);
+}
+
 /* Changes a valid struct `s` as given, and expects `status` of it. */
 #define TRY(type, valid, build, status, ...)                                \
   do {                                                                      \
@@ -74,6 +85,8 @@ static fairline_status join(const void *options) {
 #define NURBS(...) TRY(fairline_bspline, BSPLINE, import_nurbs, __VA_ARGS__)
 #define JOIN(...) TRY(fairline_join_options, JOIN_OPTIONS, join, __VA_ARGS__)
 #define SMOOTH(...) TRY(fairline_smooth_options, SMOOTH_OPTIONS, smooth, __VA_ARGS__)
+#define REPAIR(...) TRY(fairline_repair_options, REPAIR_OPTIONS, repair, __VA_ARGS__)
+#define HOLD(...) s.holds = &(const fairline_hold){__VA_ARGS__}, s.hold_count = 1
 #define ARRAY(...) ((const double[]){__VA_ARGS__})
 #define GIVEN(array, count) \
   s.spacing = FAIRLINE_SPACING_GIVEN, s.parameters = array, s.parameter_count = count
@@ -187,6 +200,27 @@ static void condition_fields(void) {
   REQUIRE(error.index == 2, "an unknown kind: %s", error.message);
 }
 
+static void repair_fields(void) {
+  REPAIR(ERROR(INVALID_ARGUMENT), s = (fairline_repair_options)FAIRLINE_REPAIR_OPTIONS_INIT);
+  REPAIR(ERROR(INVALID_ARGUMENT), s.radius = -1);
+  REPAIR(ERROR(LIMIT_EXCEEDED), s.radius = 1e9);
+  REPAIR(ERROR(INVALID_ARGUMENT), s.max_move = -1);
+  REPAIR(ERROR(INFEASIBLE), s.max_move = 1e-9);
+  REPAIR(ERROR(INVALID_ARGUMENT), s.start = 3);
+  REPAIR(ERROR(INVALID_ARGUMENT), s.end = UINT32_MAX);
+  REPAIR(ERROR(NULL_POINTER), s.hold_count = 1);
+  REPAIR(ERROR(LIMIT_EXCEEDED), HOLD(0, 0, 0), s.hold_count = SIZE_MAX);
+  REPAIR(FAIRLINE_OK, HOLD(0, 0.01, 0));
+  REPAIR(ERROR(INFEASIBLE), HOLD(0, 1, 0));
+  REPAIR(ERROR(INVALID_ARGUMENT), HOLD(0.5, 0.4, 0));
+  REPAIR(ERROR(INVALID_ARGUMENT), HOLD(0, 1, -1));
+  REPAIR(ERROR(OUT_OF_DOMAIN), HOLD(0.5, 1.5, 0));
+
+  /* A number that the size cuts through is left out. */
+  REPAIR(ERROR(INVALID_ARGUMENT), s.size = offsetof(fairline_repair_options, radius) + 4);
+  REPAIR(FAIRLINE_OK, s.max_move = 0.1, s.size = offsetof(fairline_repair_options, max_move) + 4);
+}
+
 static void not_finite(double bad) {
   SMOOTH(ERROR(NOT_FINITE), s.tolerance = bad);
   FIT(ERROR(NOT_FINITE), s.merge_distance = bad);
@@ -201,6 +235,11 @@ static void not_finite(double bad) {
   NURBS(ERROR(NOT_FINITE), s.gap = bad);
   JOIN(ERROR(NOT_FINITE), s.gap = bad);
   JOIN(ERROR(NOT_FINITE), s.corner_angle = bad);
+  REPAIR(ERROR(NOT_FINITE), s.radius = bad);
+  REPAIR(ERROR(NOT_FINITE), s.max_move = bad);
+  REPAIR(ERROR(NOT_FINITE), HOLD(bad, 1, 0));
+  REPAIR(ERROR(NOT_FINITE), HOLD(0, bad, 0));
+  REPAIR(ERROR(NOT_FINITE), HOLD(0, 1, bad));
 }
 
 /* The struct as a caller whose version of it has `size` bytes holds it, with a fence after. */
@@ -242,6 +281,7 @@ static void impossible_sizes(void) {
     NURBS(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
     JOIN(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
     SMOOTH(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
+    REPAIR(ERROR(INVALID_ARGUMENT), s.size = sizes[i]);
   }
 }
 
@@ -251,6 +291,7 @@ int main(void) {
   host_curve_fields();
   smoothing_fields();
   condition_fields();
+  repair_fields();
   not_finite(NAN);
   not_finite(INFINITY);
   not_finite(-INFINITY);
@@ -260,5 +301,6 @@ int main(void) {
   newer_callers(import_nurbs, &BSPLINE, sizeof BSPLINE);
   newer_callers(join, &JOIN_OPTIONS, sizeof JOIN_OPTIONS);
   newer_callers(smooth, &SMOOTH_OPTIONS, sizeof SMOOTH_OPTIONS);
+  newer_callers(repair, &REPAIR_OPTIONS, sizeof REPAIR_OPTIONS);
   impossible_sizes();
 }

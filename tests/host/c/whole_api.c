@@ -22,6 +22,7 @@ static fairline_status documented_status(const call *c, const sample *s) {
   if (is(c, "from_bspline") && s->bspline.pole_count < 4) return FAIRLINE_ERROR_TOO_FEW_POINTS;
   if (is(c, "from_polyline") && named(s, "merged")) return FAIRLINE_ERROR_REPEATED_POINT;
   if (!cubic && (is(c, "to_bezier") || is(c, "curve_bspline"))) return FAIRLINE_ERROR_UNSUPPORTED;
+  if (is(c, "repair") && is(made, "control_points")) return FAIRLINE_ERROR_INFEASIBLE;
   bool undefined = false;
   if (is(c, "signed_curvature") || is(c, "inflections")) undefined = s->inputs.dimension == 3;
   if (is(c, "curve_control_points")) undefined = !relaxed_uniform;

@@ -140,8 +140,18 @@ def host_outline():
     print(f"Joint at{row(poles[-1], ' %.3f')}: turns {turn:.3f} degrees, gap 0.0004")
 
 
+def repair_route():
+    # Plane geometry: an arc that misses a right angle's tip by as much as it swings out past the
+    # legs moves the least. A repair moves more, so a limit just above the least is used in full.
+    least = 3 - np.sqrt(8)
+    die = 5 * np.floor(10 / least / 5)
+    print(f"Within 10 mm: fails at 1200 mm along the pipe; a radius of {die:.0f} mm would fit")
+    assert 0.95 * 27 < 150 * least < 27
+    print("Within 27 mm: radius 150 mm, moved 27 mm")
+
+
 if __name__ == "__main__":
-    for example in (demo, pipe_route, cam_profile, sweep_frames, host_outline):
+    for example in (demo, pipe_route, cam_profile, sweep_frames, host_outline, repair_route):
         target = Path(__file__).with_name(f"{example.__name__}.txt")
         with target.open("w") as file, redirect_stdout(file):
             example()

@@ -193,6 +193,23 @@ static void letter_d() {
     EXPECT(error_of([&] { Curve2::smooth(points, {false, 0, {through_at(101)}}); }).index() == 101);
 }
 
+static void repaired_corner() {
+    // The move of a right angle is at least this share of the radius.
+    const double least = 3 - std::sqrt(8.0);
+    const Curve2 corner = Curve2::from_polyline({{-8, 0}, {0, 0}, {0, 8}});
+    const Repair<2> repair = corner.repair({1, 0.25, Keep::point, Keep::nothing, {{6, 6, 0}}});
+    EXPECT(repair.radius >= 1 && repair.max_move > least && repair.max_move <= 0.25);
+    EXPECT(std::fabs(repair.t - 8) < 2 && same(repair.curve.point_at(6), {-2, 0}));
+    try {
+        corner.repair({1, 0.05});
+        EXPECT(false);
+    } catch (const RepairError &error) {
+        EXPECT(error.t() == 8 && error.radius() > 0.2 && error.radius() < 0.05 / least);
+    }
+    const RepairOptions outside{1, 0, Keep::point, Keep::point, {{0, 1, 0}, {0, 99, 0}}};
+    EXPECT(error_of([&] { corner.repair(outside); }).index() == 1);
+}
+
 static void errors() {
     const Error repeated = error_of([] { Curve2::interpolate({{0, 0}, {1, 1}, {1, 1}}); });
     EXPECT(repeated.status() == FAIRLINE_ERROR_REPEATED_POINT && repeated.index() == 2);
@@ -221,6 +238,7 @@ int main() {
     straight_and_s_shaped();
     host_wire();
     letter_d();
+    repaired_corner();
     errors();
     std::printf("%s: %d failures\n", version(), failures);
     return failures != 0;

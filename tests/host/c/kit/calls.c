@@ -20,6 +20,7 @@
   ROW(curve_join, 1, a->parts, a->part_count, a->join_options, a->built, a->error)              \
   ROW(curve_smooth, 1, POINTS, a->smooth_options, a->built, a->smooth_report, a->error)         \
   ROW(curve_trim, 1, a->curve, a->start, a->end, a->built, a->error)                            \
+  ROW(curve_repair, 1, a->curve, a->repair_options, a->built, a->repair_report, a->error)       \
   ROW(curve_domain, 2, a->curve, a->out)                                                        \
   ROW(curve_breakpoints, 1, a->curve, LIST)                                                     \
   ROW(curve_point_parameters, 1, a->curve, LIST)                                                \

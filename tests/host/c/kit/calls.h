@@ -19,6 +19,8 @@ typedef struct {
   const fairline_join_options *join_options;
   const fairline_smooth_options *smooth_options;
   fairline_smooth_report *smooth_report;
+  const fairline_repair_options *repair_options;
+  fairline_repair_report *repair_report;
   fairline_curve **built;
   fairline_error *error;
 

@@ -169,6 +169,26 @@ static void fill_queries(sample *s, double scale) {
   a->count = BATCH_SIZE;
 }
 
+/* Each allocation of a repair is refused in turn, so it should have one small window: the tightest
+ * bend alone, or all of a curve that has corners. One sample's hold makes it fail. */
+static void fill_repair(sample *s, const recipe *r, double scale) {
+  fairline_curve *curve = new_curve(s);
+  fairline_peak peak;
+  REQUIRE_OK(fairline_curve_max_curvature(curve, &peak));
+  fairline_span domain;
+  REQUIRE_OK(fairline_curve_domain(curve, &domain));
+  fairline_curve_free(curve);
+
+  bool smooth = peak.curvature * scale > 1e-3 && peak.curvature * scale < 1e9;
+  s->hold = (fairline_hold){peak.t, peak.t, 0};
+  if (r->origin == CONTROLLED) s->hold = (fairline_hold){domain.start, domain.end, 0};
+  s->repair_options = (fairline_repair_options){
+      .size = sizeof s->repair_options, .radius = smooth ? 1.1 / peak.curvature : 4 * scale,
+      .max_move = r->closed ? scale : 0, .start = FAIRLINE_KEEP_POINT, .end = FAIRLINE_KEEP_NOTHING,
+      .holds = &s->hold, .hold_count = smooth};
+  s->inputs.repair_options = &s->repair_options;
+}
+
 sample *new_sample(int index) {
   const recipe *r = &RECIPES[index];
   sample *s = calloc(1, sizeof *s);
@@ -178,6 +198,7 @@ sample *new_sample(int index) {
   fill_construction(s, r, pow(10, r->exponent));
   fill_exchange(s, r, pow(10, r->exponent));
   fill_queries(s, pow(10, r->exponent));
+  fill_repair(s, r, pow(10, r->exponent));
   return s;
 }
 

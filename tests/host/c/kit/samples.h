@@ -20,6 +20,8 @@ typedef struct {
   fairline_bspline bspline, nurbs;
   fairline_join_options join_options;
   fairline_smooth_options smooth_options;
+  fairline_repair_options repair_options;
+  fairline_hold hold;
   fairline_curve *parts[3];
   double axes[3][3], radius, weights[MOST_POINTS], nurbs_knots[MOST_POINTS + 26];
   double points[MOST_POINTS * 3], given[MOST_POINTS + 1], knots[MOST_POINTS + 4];

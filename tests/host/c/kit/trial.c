@@ -43,6 +43,7 @@ answer ask(const call *c, const sample *s, const fairline_curve *curve, runner r
   fairline_curve *built;
   fairline_error error;
   fairline_smooth_report smooth_report;
+  fairline_repair_report repair_report;
   size_t listed;
   double second[BATCH_SIZE];
 
@@ -51,6 +52,7 @@ answer ask(const call *c, const sample *s, const fairline_curve *curve, runner r
   a.built = &built;
   a.error = &error;
   a.smooth_report = &smooth_report;
+  a.repair_report = &repair_report;
   a.listed = &listed;
   a.capacity = 60 * a.point_count + 2 * BATCH_SIZE;
   a.out = a.closest_t = malloc(a.capacity * sizeof(fairline_peak));
@@ -60,6 +62,8 @@ answer ask(const call *c, const sample *s, const fairline_curve *curve, runner r
   answer got = {.status = run(c, &a)};
   got.digest = takes(c, "built") ? digest_construction(c, got.status, &a)
                                  : digest_query(c, got.status, &a);
+  if (takes(c, "repair_report") && got.status != FAIRLINE_ERROR_OUT_OF_MEMORY)
+    got.digest = absorb(got.digest, &repair_report, sizeof repair_report);
   free(a.out);
   return got;
 }
