@@ -1,4 +1,4 @@
-//! Any bytes give either a refusal that is fit to show, or points that make a sound curve.
+//! Any bytes give either a refusal that is fit to show, or entities, or points that make a sound curve.
 #![no_main]
 
 #[allow(dead_code, unused_imports, reason = "the command uses more of it")]
@@ -23,15 +23,30 @@ fn options(columns: u8, first: u8, count: u8) -> read::Options {
     read::Options {
         columns: COLUMNS.get(usize::from(columns % 8)).map(|c| c.to_vec()),
         lines: (first > 0).then(|| first..=first + usize::from(count)),
+        all_curves: columns >= 128,
+        ..read::Options::default()
     }
 }
 
 fn check_file(bytes: &[u8], options: &read::Options) {
     match read::read(bytes, options) {
-        Ok(table) => {
-            check_table(&table, options);
-            let points: Vec<_> = table.points.iter().map(|point| point.position).collect();
-            check_curve(&points, bytes.len().is_multiple_of(2));
+        Ok(read::File { contents, about }) => {
+            let details = about.details.iter().map(|(_, text)| text);
+            details
+                .chain(&about.warnings)
+                .chain(&about.title)
+                .for_each(|text| assert_printable(text));
+            match contents {
+                read::Contents::Drawing(entities) => check_entities(&entities),
+                read::Contents::Points(lists) => {
+                    assert!(lists.len() == 1 || options.all_curves && !lists.is_empty());
+                    for list in &lists {
+                        check_list(list, about.numbering, options);
+                        let points: Vec<_> = list.points.iter().map(|p| p.position).collect();
+                        check_curve(&points, bytes.len().is_multiple_of(2));
+                    }
+                }
+            }
         }
         Err(error) => {
             assert_printable(&error.cause);
@@ -44,17 +59,23 @@ fn assert_printable(text: &str) {
     assert!(!text.contains(char::is_control), "{text:?}");
 }
 
-fn check_table(table: &read::Table, options: &read::Options) {
-    assert!(!table.points.is_empty());
-    assert!(matches!(table.columns.len(), 2 | 3));
-    let lines = options.lines.clone().unwrap_or(1..=usize::MAX);
-    for point in &table.points {
-        assert!(point.position.iter().all(|x| x.is_finite()), "{point:?}");
-        assert!(table.columns.len() == 3 || point.position[2] == 0.0, "{point:?}");
-        assert!(lines.contains(&point.line), "{point:?}");
+fn check_entities(entities: &[read::drawing::Entity]) {
+    assert!(!entities.is_empty());
+    for entity in entities {
+        assert!(!entity.geometry.shapes.is_empty());
+        assert_printable(&entity.layer);
     }
-    for text in table.warnings.iter().chain(&table.names).chain(&table.title) {
-        assert_printable(text);
+}
+
+fn check_list(list: &read::PointList, numbering: read::Numbering, options: &read::Options) {
+    assert!(!list.points.is_empty());
+    assert!(matches!(list.dimension, 2 | 3));
+    let lines = options.lines.clone().filter(|_| numbering == read::Numbering::Lines);
+    let lines = lines.unwrap_or(1..=usize::MAX);
+    for point in &list.points {
+        assert!(point.position.iter().all(|x| x.is_finite()), "{point:?}");
+        assert!(list.dimension == 3 || point.position[2] == 0.0, "{point:?}");
+        assert!(lines.contains(&point.line), "{point:?}");
     }
 }
 

@@ -207,6 +207,12 @@ fn indented_json_keeps_its_line_numbers() {
 }
 
 #[test]
+fn indented_json_counts_its_columns_from_1() {
+    let file = format!("[\n{}\n]", rows(" [\n  {x},\n  {y}\n ],").trim_end_matches([',', '\n']));
+    assert_mentions(&run(&file, "").out, &["x = 1, y = 2"]);
+}
+
+#[test]
 fn text_around_the_points() {
     let spaced = rows("{x} {y}");
     for above in [
@@ -314,6 +320,12 @@ fn headers() {
         ("| y | x |\n|---|---|", "| {y} | {x} |", 2),
         ("", "P{n},{x},{y}", 2),
         ("", "v {x} {y} {z}", 3),
+        ("! y value (length)  z value (length)  weight", "{x}\t{y}", 2),
+        ("# taken from drawing 4, x across, y up, not to scale", "{x},{y}", 2),
+        ("MD,Inc,Azi,+N/-S,+E/-W,TVD", "{n}00.5,{z},{z},{y},{x},{z}", 3),
+        ("name\ty\tx", "clip 4{n}0\t{y}\t{x}", 2),
+        ("lat,lon,x,y", "{z},{z},{x},{y}", 2),
+        ("long (m),lat (m)", "{x},{y}", 2),
     ] {
         assert_read(format!("{header}\n{}", rows(pattern)), dimension);
     }
@@ -333,7 +345,8 @@ fn columns_and_lines_pick_a_curve() {
 #[test]
 fn a_long_last_step_with_another_tag_is_no_new_curve() {
     let rows = (0..60).map(|n| format!("{n}.5 {} 7\n", f64::from(n * n) / 500.0));
-    let run = run(rows.collect::<String>() + "69.5 9.5 -999\n", "--columns 1,2 --json");
+    let run =
+        run(rows.collect::<String>() + "69.5 9.5 -999\n", "--columns 1,2 --ends not-a-knot --json");
     assert_eq!((&*run.err, run.json()["points"].as_u64()), ("", Some(61)));
 }
 

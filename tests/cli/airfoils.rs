@@ -51,3 +51,9 @@ fn wrong_or_missing_counts_are_refused() {
 fn a_first_point_that_adds_up_like_counts_stays_a_point() {
     assert_eq!(run("2 2\n3 4\n5 5\n6 3\n8 2\n", "--json").json()["points"], 5);
 }
+
+#[test]
+fn a_bare_number_may_be_the_title() {
+    let run = run(SELIG.replace("TEST ", ""), "--json");
+    assert_close(&run.json()["max_curvature"], MAX_CURVATURE);
+}

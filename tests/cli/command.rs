@@ -68,3 +68,19 @@ pub fn is_close(actual: &Value, expected: f64) -> bool {
 pub fn assert_close(actual: &Value, expected: f64) {
     assert!(is_close(actual, expected), "{actual} is not {expected}");
 }
+
+/// Asserts that `actual` is within the share `tolerance` of `expected`.
+#[track_caller]
+pub fn assert_within(actual: &Value, expected: f64, tolerance: f64) {
+    let is_within = |value: f64| (value - expected).abs() <= tolerance * expected.abs();
+    assert!(actual.as_f64().is_some_and(is_within), "{actual} is not {expected}");
+}
+
+/// The file that `--svg`, `--dxf` or `--csv`, the last of `flags`, writes.
+#[track_caller]
+pub fn written(input: impl AsRef<[u8]>, flags: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    let run = feed(command().arg("-").args(flags.split(' ')).arg(&path), input);
+    std::fs::read_to_string(path).unwrap_or_else(|_| panic!("{}", run.err))
+}

@@ -3,8 +3,15 @@
 mod accepted;
 mod airfoils;
 mod command;
-mod drawings;
+mod doubts;
 mod files;
+mod foreign;
+mod maps;
+mod outputs;
+mod per_axis;
 mod refused;
 mod report;
 mod sample;
+mod several;
+mod units;
+mod workbooks;

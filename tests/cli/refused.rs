@@ -51,6 +51,30 @@ fn a_bad_row_anywhere() {
     }
 }
 
+/// Labels, dates and remarks add words, which must not make a damaged row pass for a title.
+#[test]
+fn a_bad_first_or_last_row_among_labels() {
+    for (header, pattern) in [
+        ("name,x,y,z\n", "clip no {n},{x},{y},{z}"),
+        ("", "clip no {n};{x};{y};{z}"),
+        ("time\tx\ty\tz\n", "2024-03-01 12:00:0{n}\t{x}\t{y}\t{z}"),
+        ("x,y,z,note\n", "{x},{y},{z},as built: see sheet {n}"),
+        ("", "X={x} Y={y} Z={z}"),
+    ] {
+        let file = header.to_owned() + &rows(pattern);
+        let above = header.lines().count();
+        for (value, line) in [("0.5", above + 1), ("1.25", above + 1), ("13.25", above + 7)] {
+            for damage in ["about 0.5", "not yet measured", "?", "n/a"] {
+                let damaged = file.replacen(value, damage, 1);
+                assert_refused(damaged, &[&format!("line {line}:")]);
+            }
+        }
+    }
+    let file = format!("name,x,y\n{}", rows("left hand clip {n},{x},{y}"));
+    assert_refused(file.clone() + "left hand clip 8,14.5", &["line 9:"]);
+    assert_refused(file + "left hand clip 8,about 14,about -1\n", &["line 9:"]);
+}
+
 #[test]
 fn a_bad_row_far_from_its_neighbour() {
     assert_refused(format!("500.5,oops\n{}", clean()), &["line 1:", "`oops`"]);
@@ -102,8 +126,8 @@ fn mixed_units() {
     assert_refused(with_line(&file, 3, "3cm 4cm"), &["line 3:", "mixed units", "cm", "mm"]);
     assert_refused(with_line(&file, 3, "3 4"), &["line 3:", "mixed units"]);
     assert_refused(rows("{x}m,{y}mm"), &["line 1:", "mixed units"]);
-    assert_refused(format!("x (m),y (ft)\n{}", clean()), &["line 1:", "mixed units"]);
-    assert_refused(format!("x,y\nm,ft\n{}", clean()), &["mixed units"]);
+    assert_refused(format!("x (mm),y (px)\n{}", clean()), &["line 1:", "mixed units"]);
+    assert_refused(format!("x (m),y (ft),z\n{}", rows("{x},{y},{z}")), &["mixed units"]);
     assert_refused(format!("x_in y_in\n{file}"), &["line 2:", "mixed units"]);
     assert_refused(with_line(&rows("{x},{y},mm"), 3, "3,4,in"), &["line 3:", "mixed units"]);
 }
@@ -120,8 +144,6 @@ fn columns_that_cannot_be_told_apart() {
         ("x,y,height", "{x},{y},{z}"),
         ("x y track width", "{x} {y} {z}"),
         ("time,a,b", "{z},{x},{y}"),
-        ("lat,lon", "{x},{y}"),
-        ("angle radius", "{x} {y}"),
     ] {
         assert_refused(format!("{header}\n{}", rows(pattern)), &["line ", "--columns"]);
     }
@@ -167,8 +189,7 @@ fn files_without_a_curve() {
     assert_refused("", &["empty"]);
     assert_refused("x,y\n", &["no points"]);
     assert_refused("1\n2\n3\n", &["no points"]);
-    assert_refused("1 2 3 4 5\n2 4 5 4 2\n", &["line 1:", "row of its own"]);
-    assert_refused("  0\nSECTION\n  2\nENTITIES\n", &["DXF"]);
+    assert_refused(clean().replace('\n', ","), &["line 1:", "row of its own"]);
     assert_refused("1,2\n", &["points"]);
     assert_refused("1,2\n1,2\n", &["points"]);
     assert_refused(b"PK\x03\x04\x14\0", &["workbook", "CSV"]);

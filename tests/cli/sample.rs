@@ -53,3 +53,30 @@ pub fn circle(count: usize, radius: f64) -> String {
 pub const CUSP: &str = "0,0\n1,0\n2,0\n1,0\n0.5,0\n";
 /// In line as decimals, though not as doubles.
 pub const STRAIGHT: &str = "0.1,0.3\n0.2,0.6\n0.3,0.9\n0.7,2.1\n1.1,3.3\n";
+
+/// A row for each point, with `decimals` digits behind the point.
+pub fn table(points: impl IntoIterator<Item = [f64; 2]>, decimals: usize) -> String {
+    points.into_iter().map(|[x, y]| format!("{x:.decimals$},{y:.decimals$}\n")).collect()
+}
+
+/// Of semi-axes 100 and 40, so that its smallest radius is 16.
+pub fn ellipse(count: usize) -> impl Iterator<Item = [f64; 2]> {
+    let angles = (0..count).map(move |n| std::f64::consts::TAU * n as f64 / count as f64);
+    angles.map(|angle| [100.0 * angle.cos(), 40.0 * angle.sin()])
+}
+
+/// Moves each coordinate by a seeded error that is nearly normal, with this standard deviation.
+pub fn noisy(points: impl Iterator<Item = [f64; 2]>, deviation: f64) -> Vec<[f64; 2]> {
+    let mut state: u64 = 1;
+    let mut uniform = move || {
+        // Knuth's linear congruential generator, whose upper bits are good.
+        state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (state >> 11) as f64 / (1u64 << 53) as f64 - 0.5
+    };
+    points.map(|p| p.map(|x| x + deviation * (0..12).map(|_| uniform()).sum::<f64>())).collect()
+}
+
+/// A file of tests/cli/data.
+pub fn data(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/cli/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}

@@ -7,63 +7,88 @@ use clap::{Parser, ValueEnum};
 
 use crate::{Failure, read};
 
-/// Draws a smooth curve through the points of a file and finds exactly how tightly it bends.
+const POINTS: &str = "Point files";
+const FIT: &str = "From points to a curve";
+const OUTPUT: &str = "Output";
+
+/// Finds exactly how tightly the curves of a drawing or a point file bend. Can smooth and repair them.
 #[derive(Parser)]
 #[command(
     name = "fairline-check",
     version,
-    after_help = "Exit status: 0 if all is well, 1 if the curve breaks --min-radius, 2 for bad input.\n\
-                  Limits: 512 MiB a file, 1 MiB a line."
+    after_help = "Exit status: 0 if all is well, 1 if a curve breaks --min-radius, 2 for bad input.\n\
+                  Lengths are in the file's own unit."
 )]
 pub struct Args {
-    /// A text file of 2D or 3D points, or - for standard input
+    /// A DXF drawing, an xlsx workbook or a text file of 2D or 3D points; - for standard input
     file: PathBuf,
-
-    /// Join the last point smoothly to the first
-    #[arg(long)]
-    pub closed: bool,
-
-    /// How the curve's parameter advances from point to point
-    #[arg(long, value_enum, default_value = "chord")]
-    pub spacing: Spacing,
-
-    /// How an open curve ends: straight (natural), or still bending (not-a-knot)
-    #[arg(long, value_enum, default_value = "natural")]
-    pub ends: Ends,
-
-    /// Drop each point within D of the last one kept; exact repeats are always dropped
-    #[arg(long, value_name = "D", default_value = "0", value_parser = distance, allow_negative_numbers = true)]
-    pub merge: f64,
 
     /// List the spans that bend tighter than R, and exit with 1 if there are any
     #[arg(long, value_name = "R", value_parser = radius, allow_negative_numbers = true)]
     pub min_radius: Option<f64>,
 
+    #[arg(skip)]
+    pub repair: bool,
+    #[arg(skip)]
+    pub max_move: Option<f64>,
+
     /// The columns of x, y and perhaps z, counted from 1
-    #[arg(long, value_name = "1,2,3", value_parser = columns)]
+    #[arg(long, value_name = "1,2,3", value_parser = columns, help_heading = POINTS)]
     columns: Option<ColumnList>,
 
     /// Read only lines A to B, counted from 1; either may be left out
-    #[arg(long, value_name = "A:B", value_parser = lines)]
+    #[arg(long, value_name = "A:B", value_parser = lines, help_heading = POINTS)]
     lines: Option<RangeInclusive<usize>>,
 
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME", help_heading = POINTS)]
+    sheet: Option<String>,
+
+    /// Check each curve of a file that holds several
+    #[arg(long, help_heading = POINTS)]
+    all_curves: bool,
+
+    /// Join the last point smoothly to the first
+    #[arg(long, help_heading = FIT)]
+    pub closed: bool,
+
+    /// How the curve's parameter advances from point to point [default: chord]
+    #[arg(long, value_enum, help_heading = FIT)]
+    spacing: Option<Spacing>,
+
+    /// How an open curve ends: straight, or still bending [default: natural]
+    #[arg(long, value_enum, help_heading = FIT)]
+    ends: Option<Ends>,
+
+    /// Drop each point within D of the last one kept; exact repeats are always dropped
+    #[arg(long, value_name = "D", default_value = "0", value_parser = distance, allow_negative_numbers = true, help_heading = FIT)]
+    pub merge: f64,
+
     /// Print the report as JSON
-    #[arg(long)]
+    #[arg(long, help_heading = OUTPUT)]
     pub json: bool,
 
-    /// Draw the curve and its curvature into an SVG file
-    #[arg(long, value_name = "OUT")]
+    /// Draw the curves and their curvature into an SVG file
+    #[arg(long, value_name = "OUT", help_heading = OUTPUT)]
     pub svg: Option<PathBuf>,
 
-    /// Write the curve as a SPLINE into a DXF file
-    #[arg(long, value_name = "OUT")]
+    /// Write the curves as splines into a DXF file
+    #[arg(long, value_name = "OUT", help_heading = OUTPUT)]
     pub dxf: Option<PathBuf>,
+
+    /// Write length, position and curvature along the curves into a CSV file
+    #[arg(long, value_name = "OUT", help_heading = OUTPUT)]
+    pub csv: Option<PathBuf>,
+
+    /// The length from row to row of that file [default: about a thousandth of the whole]
+    #[arg(long, value_name = "S", value_parser = radius, allow_negative_numbers = true, requires = "csv", help_heading = OUTPUT)]
+    pub step: Option<f64>,
 }
 
 /// Under its own name, so that clap takes the list for one value.
 type ColumnList = Vec<usize>;
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Spacing {
     Chord,
     Centripetal,
@@ -85,7 +110,7 @@ pub fn spelling(choice: impl ValueEnum) -> String {
 impl Args {
     /// Refuses flags that contradict each other.
     pub fn validate(&self) -> Result<(), Failure> {
-        if self.closed && self.ends != Ends::Natural {
+        if self.closed && self.ends() != Ends::Natural {
             return Err("a closed curve has no ends; leave out --ends or --closed".into());
         }
         Ok(())
@@ -102,17 +127,35 @@ impl Args {
         name.map_or("standard input".into(), String::from)
     }
 
+    pub fn spacing(&self) -> Spacing {
+        self.spacing.unwrap_or(Spacing::Chord)
+    }
+
+    pub fn corner_angle(&self) -> f64 {
+        1.0
+    }
+
+    pub fn ends(&self) -> Ends {
+        self.ends.unwrap_or(Ends::Natural)
+    }
+
     pub fn read_options(&self) -> read::Options {
-        read::Options { columns: self.columns.clone(), lines: self.lines.clone() }
+        read::Options {
+            columns: self.columns.clone(),
+            lines: self.lines.clone(),
+            all_curves: self.all_curves,
+            sheet: self.sheet.clone(),
+            layers: Vec::new(),
+        }
     }
 
     pub fn fit_options(&self) -> fairline::Options<'static> {
-        let spacing = match self.spacing {
+        let spacing = match self.spacing() {
             Spacing::Chord => fairline::Spacing::Chord,
             Spacing::Centripetal => fairline::Spacing::Centripetal,
             Spacing::Uniform => fairline::Spacing::Uniform,
         };
-        let end = match self.ends {
+        let end = match self.ends() {
             Ends::Natural => fairline::End::Natural,
             Ends::NotAKnot => fairline::End::NotAKnot,
         };

@@ -1,15 +1,18 @@
-//! `fairline-check`: from a file of points to a verdict on its bends, a picture and a DXF.
+//! `fairline-check`: from a drawing or a file of points to a verdict on its bends.
+//!
+//! The work goes through `read`, `make` and `check`, and then out through `report`, `draw` and
+//! `write`.
 
 #![forbid(unsafe_code)]
 
 mod args;
 mod check;
 mod draw;
-mod dxf;
-mod output;
+mod make;
 mod progress;
 mod read;
 mod report;
+mod write;
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -19,18 +22,20 @@ use clap::Parser;
 
 use args::Args;
 use check::Check;
-use output::Output;
 use progress::Progress;
+use write::Output;
 
 /// Why the command stopped, in words for the user.
 type Failure = Box<dyn std::error::Error>;
 
 const RADIUS_BROKEN: u8 = 1;
 const BAD_INPUT: u8 = 2;
+/// More than this would push the report off the screen.
+const MOST_WARNINGS: usize = 20;
 
 fn main() -> ExitCode {
     match run(&Args::parse()) {
-        Ok(check) if check.spans.is_empty() => ExitCode::SUCCESS,
+        Ok(check) if check.passes() => ExitCode::SUCCESS,
         Ok(_) => ExitCode::from(RADIUS_BROKEN),
         Err(failure) => {
             tell("error", &failure.to_string());
@@ -41,31 +46,37 @@ fn main() -> ExitCode {
 
 fn run(args: &Args) -> Result<Check<'_>, Failure> {
     args.validate()?;
-    let [svg, dxf] = Output::plan([args.svg.as_deref(), args.dxf.as_deref()], args.path())?;
+    let names = [&args.svg, &args.dxf, &args.csv].map(Option::as_deref);
+    let [svg, dxf, csv] = Output::plan(names, args.path())?;
     let in_file = |failure| format!("{}: {failure}", args.name());
 
     let progress = Progress::start(args.path().is_none());
-    let table = read_table(args, &progress).map_err(in_file)?;
-    progress.stage("checking the curve");
-    let check = Check::new(args, table).map_err(in_file)?;
+    let file = read_file(args, &progress).map_err(in_file)?;
+    let check = Check::new(args, file, &progress).map_err(in_file)?;
     progress.stage("writing");
     let report = if args.json { report::json(&check)? } else { report::text(&check)? };
-    // Neither file takes its place until both are complete.
+    // No file takes its place until all are complete.
     let staged = [
         svg.map(|file| file.stage(|out| draw::write(&check, out))).transpose()?,
-        dxf.map(|file| file.stage(|out| dxf::write(&check, out))).transpose()?,
+        dxf.map(|file| file.stage(|out| write::dxf(&check, out))).transpose()?,
+        csv.map(|file| file.stage(|out| write::csv(&check, out))).transpose()?,
     ];
     staged.into_iter().flatten().try_for_each(|file| file.commit())?;
     drop(progress);
 
-    for warning in &check.warnings {
+    let warnings = &check.about.warnings;
+    for warning in warnings.iter().take(MOST_WARNINGS) {
         tell("warning", &format!("{}: {warning}", args.name()));
+    }
+    if warnings.len() > MOST_WARNINGS {
+        let more = warnings.len() - MOST_WARNINGS;
+        tell("warning", &format!("{}: and {more} more; --json lists all", args.name()));
     }
     print(&report)?;
     Ok(check)
 }
 
-fn read_table(args: &Args, progress: &Progress) -> Result<read::Table, Failure> {
+fn read_file(args: &Args, progress: &Progress) -> Result<read::File, Failure> {
     let bytes = match args.path() {
         Some(path) => {
             let file = File::open(path).map_err(|error| format!("cannot open it: {error}"))?;
@@ -74,7 +85,7 @@ fn read_table(args: &Args, progress: &Progress) -> Result<read::Table, Failure> 
         }
         None => read::load(progress.watch(io::stdin().lock()))?,
     };
-    progress.stage("reading the points");
+    progress.stage("reading");
     Ok(read::read(&bytes, &args.read_options())?)
 }
 

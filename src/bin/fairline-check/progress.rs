@@ -50,6 +50,17 @@ impl Progress {
     pub fn stage(&self, name: &'static str) {
         self.bar.set_message(name);
     }
+
+    /// Says that the work is at item `index` of `count`, counted from 0.
+    pub fn item(&self, stage: &'static str, index: usize, count: usize) {
+        /// Often enough for the eye, and seldom enough to cost nothing.
+        const UPDATES: usize = 1000;
+        if count == 1 {
+            self.stage(stage);
+        } else if index.is_multiple_of(count.div_ceil(UPDATES)) {
+            self.bar.set_message(format!("{stage}, {} of {count}", index + 1));
+        }
+    }
 }
 
 impl Drop for Progress {

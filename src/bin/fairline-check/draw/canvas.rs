@@ -44,6 +44,8 @@ impl Rect {
 #[derive(Clone, Copy, Debug)]
 pub enum Pen {
     Curve,
+    /// The curve before its repair.
+    Before,
     Start,
     Point,
     Comb,
@@ -66,6 +68,7 @@ impl Pen {
     fn style(self) -> (&'static str, f64) {
         match self {
             Self::Curve => ("#14406b", 1.5),
+            Self::Before => ("#c9202c", 1.3),
             Self::Start => ("#1a7f4b", 9.0),
             Self::Point => ("#14406b", 3.5),
             Self::Comb => ("#8fbbdd", 0.8),
@@ -145,6 +148,7 @@ impl Canvas {
         match pen {
             Pen::Band | Pen::Paper => shape.assign("fill", colour),
             Pen::Limit => shape.assign("stroke-dasharray", "6 4"),
+            Pen::Before => shape.assign("stroke-dasharray", "3 3"),
             _ => {}
         }
         self.marks.append(shape);

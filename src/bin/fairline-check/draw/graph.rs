@@ -2,26 +2,29 @@
 
 use fairline::Result;
 
+use super::Scene;
 use super::canvas::{Anchor, Canvas, Pen, Pixel, Rect, pixel};
 use super::samples::Samples;
 use super::scale::{Scale, even_ticks};
-use crate::check::Check;
 use crate::report::{measure, rounded};
 
 struct Graph<'a> {
-    check: &'a Check<'a>,
+    scene: &'a Scene<'a>,
     plot: Rect,
     scale: Scale,
 }
 
-pub fn draw(canvas: &mut Canvas, frame: Rect, check: &Check, samples: &Samples) -> Result<()> {
-    let limit = check.args.min_radius.map_or(0.0, f64::recip);
-    let top = check.tightest.curvature.max(limit).max(samples.typical);
-    let is_bent = check.tightest.curvature > 0.0;
+pub fn draw(canvas: &mut Canvas, frame: Rect, scene: &Scene, samples: &Samples) -> Result<()> {
+    let limit = scene.check.args.min_radius.map_or(0.0, f64::recip);
+    // Corners have no height that a scale could reach.
+    let highest = scene.focus.original().map_or(scene.bends, |original| &original.bends);
+    let top = highest.between_corners.curvature.max(limit).max(samples.typical);
+    let is_bent = scene.bends.tightest.curvature > 0.0;
+    let has_arcs = scene.bends.between_corners.curvature > 0.0;
     let graph = Graph {
-        check,
+        scene,
         plot: Rect::new(frame.x + 56.0, frame.y + 44.0, frame.width - 68.0, frame.height - 86.0),
-        scale: Scale::new(if is_bent { samples.typical } else { top }, 1.15 * top),
+        scale: Scale::new(if has_arcs { samples.typical } else { top }, 1.15 * top),
     };
     for span in &samples.spans {
         let (start, end) = (graph.place(span.start, 0.0)?.x, graph.place(span.end, 0.0)?.x);
@@ -30,16 +33,21 @@ pub fn draw(canvas: &mut Canvas, frame: Rect, check: &Check, samples: &Samples) 
     }
     graph.axes(canvas, frame);
 
+    if let Some(before) = &samples.before {
+        let profile = before.profile.iter().map(|peak| graph.place(peak.t, peak.curvature));
+        canvas.line(Pen::Before, profile.collect::<Result<Vec<_>>>()?);
+    }
     let profile = samples.profile.iter();
     let profile =
         profile.map(|peak| graph.place(peak.t, if is_bent { peak.curvature } else { 0.0 }));
     canvas.line(Pen::Curve, profile.collect::<Result<Vec<_>>>()?);
-    let peak = graph.place(check.tightest.t, check.tightest.curvature)?;
+    let peak = graph.place(scene.bends.tightest.t, scene.bends.tightest.curvature)?;
     let is_peak_left = peak.x < graph.plot.centre().x;
-    if let Some(radius) = check.args.min_radius {
+    if let Some(radius) = scene.check.args.min_radius {
         graph.limit(canvas, radius, is_peak_left);
     }
-    if is_bent {
+    // After a repair the peak is the limit, which has its own label.
+    if is_bent && samples.before.is_none() {
         graph.peak(canvas, peak, is_peak_left);
     }
     Ok(())
@@ -47,7 +55,7 @@ pub fn draw(canvas: &mut Canvas, frame: Rect, check: &Check, samples: &Samples) 
 
 impl Graph<'_> {
     fn x(&self, along: f64) -> f64 {
-        self.plot.x + self.plot.width * along / self.check.length
+        self.plot.x + self.plot.width * along / self.scene.bends.length
     }
 
     fn y(&self, curvature: f64) -> f64 {
@@ -55,7 +63,7 @@ impl Graph<'_> {
     }
 
     fn place(&self, t: f64, curvature: f64) -> Result<Pixel> {
-        Ok(pixel(self.x(self.check.locate(t)?.along), self.y(curvature)))
+        Ok(pixel(self.x(self.scene.focus.locate(t)?.along), self.y(curvature)))
     }
 
     fn level(&self, canvas: &mut Canvas, pen: Pen, curvature: f64) {
@@ -64,13 +72,13 @@ impl Graph<'_> {
     }
 
     fn axes(&self, canvas: &mut Canvas, frame: Rect) {
-        let (plot, unit) = (self.plot, self.check.table.unit);
+        let (plot, unit) = (self.plot, self.scene.check.about.unit);
         for tick in self.scale.ticks() {
             self.level(canvas, Pen::Grid, tick);
             let place = pixel(plot.x - 8.0, self.y(tick) + 4.0);
             canvas.text(Pen::Label, place, Anchor::End, &tick_label(tick));
         }
-        for tick in even_ticks(self.check.length, 9.0) {
+        for tick in even_ticks(self.scene.bends.length, 9.0) {
             let foot = pixel(self.x(tick), plot.bottom());
             canvas.line(Pen::Axis, [foot, foot + pixel(0.0, 5.0)]);
             canvas.text(Pen::Label, foot + pixel(0.0, 19.0), Anchor::Middle, &tick_label(tick));
@@ -84,7 +92,12 @@ impl Graph<'_> {
         let place = pixel(frame.x, frame.y + 20.0);
         canvas.text(Pen::Label, place, Anchor::Start, &format!("Curvature{up}{kind}"));
         let place = pixel(plot.centre().x, frame.bottom() - 3.0);
-        canvas.text(Pen::Label, place, Anchor::Middle, &format!("Length along the curve{across}"));
+        canvas.text(
+            Pen::Label,
+            place,
+            Anchor::Middle,
+            &format!("Length along {}{across}", self.scene.name()),
+        );
     }
 
     /// The label goes to the side that the peak's does not take.
@@ -95,14 +108,17 @@ impl Graph<'_> {
             true => (self.plot.right() - 4.0, Anchor::End),
             false => (self.plot.x + 6.0, Anchor::Start),
         };
-        let label =
-            format!("limit: radius {}{}", measure(self.check, radius, 6), self.note(curvature));
+        let label = format!(
+            "limit: radius {}{}",
+            measure(self.scene.check, radius, 6),
+            self.note(curvature)
+        );
         canvas.text(Pen::Fail, pixel(x, self.y(curvature) - 6.0), anchor, &label);
     }
 
     fn peak(&self, canvas: &mut Canvas, place: Pixel, is_left: bool) {
-        let label = match self.check.tightest.curvature {
-            f64::INFINITY => "cusp".to_owned(),
+        let label = match self.scene.bends.tightest.curvature {
+            f64::INFINITY => self.scene.kink().to_owned(),
             curvature => format!("max {}{}", rounded(curvature, 4), self.note(curvature)),
         };
         let (shift, anchor) = match (place.x - self.plot.centre().x).abs() < 0.4 * self.plot.width {

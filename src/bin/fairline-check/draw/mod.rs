@@ -1,11 +1,15 @@
 //! The picture: views of the curve, a close-up of its tightest bend, and a graph of its curvature.
+//! After a repair each shows the curve as it was too, and the close-up shows the largest move.
 //!
 //! What is drawn is sampled for the page, so its size does not grow with the number of points.
 
 mod canvas;
+mod close_up;
 mod graph;
+mod others;
 mod samples;
 mod scale;
+mod scene;
 mod view;
 
 use std::io::Write;
@@ -14,9 +18,10 @@ use nalgebra::Vector3;
 
 use crate::Failure;
 use crate::check::Check;
-use crate::report::{measure, verdict};
+use crate::report::{measure, radius, verdict};
 use canvas::{Anchor, Canvas, Pen, Rect, pixel};
 use samples::Samples;
+use scene::{Scene, Spot};
 use view::View;
 
 const WIDTH: f64 = 1000.0;
@@ -29,54 +34,56 @@ const GRAPH_HEIGHT: f64 = 280.0;
 
 /// Writes the picture as SVG.
 pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
-    let samples = Samples::new(check)?;
+    let scene = &Scene::new(check)?;
+    let samples = Samples::new(scene)?;
     let mut canvas = Canvas::default();
-    let title = heading(&mut canvas, check);
+    let title = heading(&mut canvas, scene);
 
-    let (views, close_up) = arrange(check);
+    let (views, close_up) = arrange(scene);
     for view in &views {
-        view.draw_whole(&mut canvas, check, &samples)?;
+        view.draw_whole(&mut canvas, scene, &samples)?;
     }
-    if check.tightest.curvature > 0.0 {
-        View::draw_close_up(&mut canvas, close_up, check)?;
+    if let Some(spot) = &scene.spot {
+        close_up::draw(&mut canvas, close_up, scene, spot)?;
     }
     let top = views.iter().map(View::bottom).fold(0.0, f64::max) + 24.0;
-    legend(&mut canvas, check, &samples, top);
+    legend(&mut canvas, scene, &samples, top);
     let frame = Rect::new(MARGIN, top + GAP, INNER_WIDTH, GRAPH_HEIGHT);
-    graph::draw(&mut canvas, frame, check, &samples)?;
+    graph::draw(&mut canvas, frame, scene, &samples)?;
     Ok(svg::write(out, &canvas.finish(&title, WIDTH, frame.bottom() + GAP))?)
 }
 
 /// Writes the title and the findings, and gives the title.
-fn heading(canvas: &mut Canvas, check: &Check) -> String {
-    let file = check.args.path().and_then(|path| path.file_name());
-    let file = file.map_or_else(|| check.args.name(), |name| name.to_string_lossy().into());
-    let title = check.table.title.clone().unwrap_or(file);
+fn heading(canvas: &mut Canvas, scene: &Scene) -> String {
+    let file = scene.check.args.path().and_then(|path| path.file_name());
+    let file = file.map_or_else(|| scene.check.args.name(), |name| name.to_string_lossy().into());
+    let title = scene.check.about.title.clone().unwrap_or(file);
     canvas.text(Pen::Title, pixel(MARGIN, 36.0), Anchor::Start, &title);
 
-    let bend = match check.tightest.curvature {
-        0.0 => "straight".to_owned(),
-        f64::INFINITY => "has a cusp".to_owned(),
-        curvature => format!("smallest radius {}", measure(check, curvature.recip(), 5)),
+    let check = scene.check;
+    let kind = if scene.curve.is_closed() { "closed" } else { "open" };
+    let subject = match (check.curves.len(), scene.focus.source.fitted()) {
+        (1, Some(fitted)) => format!("{} points, {kind}", fitted.count),
+        (1, None) => format!("1 curve, {kind}"),
+        (count, _) => format!("{count} curves"),
     };
-    let kind = if check.curve.is_closed() { "closed" } else { "open" };
-    let (count, length) = (check.point_count(), measure(check, check.length, 5));
-    let findings = format!("{count} points, {kind}, length {length}, {bend}");
+    let bend = radius(check, &check.curves[check.tightest].bends, 5);
+    let findings = format!("{subject}, length {}, {bend}", measure(check, check.length(), 5));
     canvas.text(Pen::Label, pixel(MARGIN, 60.0), Anchor::Start, &findings);
     if let Some(verdict) = verdict(check) {
-        let pen = if check.spans.is_empty() { Pen::Pass } else { Pen::Fail };
+        let pen = if check.passes() { Pen::Pass } else { Pen::Fail };
         canvas.text(pen, pixel(WIDTH - MARGIN, 60.0), Anchor::End, &verdict);
     }
     title
 }
 
 /// The views of the whole curve, all to one scale, and the frame left over for the close-up.
-fn arrange(check: &Check) -> (Vec<View>, Rect) {
-    let (low, high) = check.curve.bounds();
+fn arrange(scene: &Scene) -> (Vec<View>, Rect) {
+    let (low, high) = scene.check.bounds();
     let (low, high) = (Vector3::from(low), Vector3::from(high));
     let size = high - low;
-    if check.curve.dimension() == 2 {
-        let is_straight = check.tightest.curvature == 0.0;
+    if scene.check.dimension() == 2 {
+        let is_straight = scene.spot.is_none();
         let width = INNER_WIDTH - if is_straight { 0.0 } else { CLOSE_UP_WIDTH + GAP };
         let tallest = if is_straight { CLOSE_UP_WIDTH } else { 600.0 };
         let height = view::height_for(width, size.y / size.x).clamp(CLOSE_UP_WIDTH, tallest);
@@ -97,19 +104,29 @@ fn arrange(check: &Check) -> (Vec<View>, Rect) {
     (View::fit(&views, low, high), beside(top))
 }
 
-fn legend(canvas: &mut Canvas, check: &Check, samples: &Samples, y: f64) {
+fn legend(canvas: &mut Canvas, scene: &Scene, samples: &Samples, y: f64) {
     let points = match samples.point_stride {
         1 => "points".to_owned(),
         stride => format!("1 point in {stride}"),
     };
-    let is_bent = check.tightest.curvature > 0.0;
+    let curve = match (samples.others.left_out, &samples.before) {
+        (0, None) => "curve".to_owned(),
+        (0, Some(_)) => "after repair".to_owned(),
+        (count, _) => format!("curve ({count} not drawn)"),
+    };
+    let is_repaired = samples.before.is_some();
     let entries = [
-        (Pen::Curve, "curve", true),
+        (Pen::Curve, &*curve, true),
+        (Pen::Before, "before", is_repaired || !samples.others.originals.is_empty()),
         (Pen::Start, "start", true),
-        (Pen::Point, &points, true),
-        (Pen::Comb, "curvature comb", is_bent),
-        (Pen::Bend, "tightest bend", is_bent),
-        (Pen::Broken, "too tight", !check.spans.is_empty()),
+        (Pen::Point, &points, !scene.focus.source.points().is_empty()),
+        (Pen::Comb, "curvature comb", scene.bends.between_corners.curvature > 0.0),
+        (
+            Pen::Bend,
+            if is_repaired { "largest move" } else { "tightest bend" },
+            scene.spot.is_some(),
+        ),
+        (Pen::Broken, "too tight", !scene.check.passes()),
     ];
     let mut x = MARGIN;
     for (pen, label, _) in entries.into_iter().filter(|(.., is_shown)| *is_shown) {

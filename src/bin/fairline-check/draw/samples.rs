@@ -3,7 +3,9 @@
 use fairline::{Curve, Peak, Result, Span};
 use nalgebra::Vector3;
 
-use crate::check::Check;
+use super::Scene;
+use super::others::{Line, Others, outline, trace};
+use crate::check::Original;
 use crate::read::distance;
 
 /// The curve is cut into this many slices of equal length: about one to a pixel of the graph.
@@ -48,44 +50,64 @@ pub struct Samples {
     pub typical: f64,
     /// One in this many of the file's points is drawn.
     pub point_stride: usize,
+    pub before: Option<Before>,
+    pub others: Others,
+}
+
+/// The curve as it was before its repair, which has kept its parameter.
+pub struct Before {
+    pub trace: Line,
+    pub profile: Vec<Peak>,
 }
 
 impl Samples {
-    pub fn new(check: &Check) -> Result<Self> {
-        let curve = &check.curve;
-        let edges = evenly(curve, 0.0, check.length, SLICES)?;
-        let mut profile = Vec::new();
-        let mut heights = Vec::new();
-        for (n, &t) in edges.iter().enumerate() {
-            let (point, curvature) = (curve.point_at(t)?, curve.curvature_at(t)?);
-            profile.push(Peak { t, curvature, point });
-            if let Some(&end) = edges.get(n + 1) {
-                let peak = curve.max_curvature_in(t, end.max(t))?;
-                heights.push(peak.curvature);
-                profile.push(peak);
-            }
-        }
+    pub fn new(scene: &Scene) -> Result<Self> {
+        let curve = scene.curve;
+        let edges = evenly(curve, 0.0, scene.bends.length, SLICES)?;
+        let profile = profile(curve, &edges)?;
+        let mut heights: Vec<f64> =
+            profile.iter().skip(1).step_by(2).map(|peak| peak.curvature).collect();
         heights.retain(|height| height.is_finite());
         heights.sort_by(f64::total_cmp);
         let typical = heights.get(heights.len() * 2 / 3).copied().unwrap_or(0.0);
         // Less than this bends the whole curve by too little to see.
-        let slight = match check.tightest.curvature {
-            0.0 => 1.0 / check.length,
-            most => most.min(0.1 / check.length),
+        let slight = match scene.bends.tightest.curvature {
+            0.0 => 1.0 / scene.bends.length,
+            most => most.min(0.1 / scene.bends.length),
         };
 
-        let mut parameters = outline(check)?;
+        let (low, high) = scene.check.bounds();
+        let size = distance(low, high);
+        let mut parameters = outline(curve, scene.bends.length, size, MOST_PLACES)?;
         parameters.extend(profile.iter().map(|peak| peak.t));
         parameters.sort_by(f64::total_cmp);
         parameters.dedup();
+        let before = |Original { curve, bends }: &Original| -> Result<Before> {
+            let trace = trace(curve, bends.length, size, MOST_PLACES)?;
+            Ok(Before { trace, profile: self::profile(curve, &edges)? })
+        };
         Ok(Self {
+            before: scene.focus.original().map(before).transpose()?,
+            others: Others::new(scene)?,
             trace: sample_all(curve, &parameters)?,
-            spans: joined(&check.spans, &edges),
+            spans: joined(&scene.bends.spans, &edges),
             typical: typical.max(slight),
-            point_stride: check.table.points.len().div_ceil(MOST_POINTS),
+            point_stride: scene.focus.source.points().len().div_ceil(MOST_POINTS).max(1),
             profile,
         })
     }
+}
+
+/// The start and the peak of each slice, then the last edge.
+fn profile(curve: &Curve, edges: &[f64]) -> Result<Vec<Peak>> {
+    let mut profile = Vec::new();
+    for (n, &t) in edges.iter().enumerate() {
+        profile.push(Peak { t, curvature: curve.curvature_at(t)?, point: curve.point_at(t)? });
+        if let Some(&end) = edges.get(n + 1) {
+            profile.push(curve.max_curvature_in(t, end.max(t))?);
+        }
+    }
+    Ok(profile)
 }
 
 pub fn sample_all(curve: &Curve, parameters: &[f64]) -> Result<Vec<Sample>> {
@@ -96,19 +118,6 @@ pub fn sample_all(curve: &Curve, parameters: &[f64]) -> Result<Vec<Sample>> {
 pub fn evenly(curve: &Curve, from: f64, to: f64, steps: usize) -> Result<Vec<f64>> {
     let length = |step| (from + (to - from) * step as f64 / steps as f64).min(to);
     (0..=steps).map(|step| curve.parameter_at_length(length(step))).collect()
-}
-
-/// Follows every bend if the page has room for that, and takes even steps if not.
-fn outline(check: &Check) -> Result<Vec<f64>> {
-    let curve = &check.curve;
-    if curve.segment_count() <= MOST_PLACES {
-        let (low, high) = curve.bounds();
-        let parameters = curve.tessellate(distance(low, high) / 8000.0, 0.1)?;
-        if parameters.len() <= MOST_PLACES {
-            return Ok(parameters);
-        }
-    }
-    evenly(curve, 0.0, check.length, MOST_PLACES)
 }
 
 /// Joins each span to the one before unless a slice ends between them.

@@ -1,5 +1,7 @@
 //! How curvature becomes height, on the graph and on the comb, so that a spike leaves room.
 
+use crate::report::round_step;
+
 /// A peak more than this many times the typical curvature makes the scale logarithmic.
 const LINEAR_UP_TO: f64 = 6.0;
 /// The most that a logarithmic scale spans. A higher peak runs off the top.
@@ -45,13 +47,6 @@ impl Scale {
         let shown = rising.skip_while(|&tick| self.height(tick) < 0.08);
         std::iter::once(0.0).chain(shown.take_while(|&tick| tick <= self.top)).collect()
     }
-}
-
-/// The largest of 1, 2 or 5 times a power of ten that is no more than `value`.
-pub fn round_step(value: f64) -> f64 {
-    let decade = 10f64.powf(value.log10().floor());
-    let steps = [5.0, 2.0].map(|factor| factor * decade);
-    steps.into_iter().find(|&step| step <= value).unwrap_or(decade)
 }
 
 /// Round values from 0 to `top`, with up to about twice `count` steps between them.

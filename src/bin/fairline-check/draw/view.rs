@@ -6,18 +6,17 @@ use fairline::{Result, Span};
 use nalgebra::Vector3;
 
 use super::canvas::{Anchor, Canvas, Pen, Pixel, Rect, pixel};
-use super::samples::{Sample, Samples, evenly, joined, sample_all};
-use super::scale::{Scale, round_step};
-use crate::check::Check;
-use crate::read::distance;
-use crate::report::measure;
+use super::others::{Line, Others};
+use super::samples::{Sample, Samples};
+use super::scale::Scale;
+use super::{Scene, Spot};
+use crate::report::{measure, round_step};
 
 /// The longest tooth of the comb, and the room around the curve that holds it.
 const TOOTH: f64 = 38.0;
 const PADDING: f64 = TOOTH + 10.0;
 const TOOTH_GAP: f64 = 5.0;
 const MOST_TEETH: usize = 1000;
-const MOST_CLOSE_UP_POINTS: usize = 100;
 
 /// The height of a frame that a curve of this height over width would fill.
 pub fn height_for(width: f64, aspect: f64) -> f64 {
@@ -26,13 +25,13 @@ pub fn height_for(width: f64, aspect: f64) -> f64 {
 
 /// A parallel projection into a frame.
 pub struct View {
-    frame: Rect,
-    caption: &'static str,
-    centre: Vector3<f64>,
-    right: Vector3<f64>,
-    up: Vector3<f64>,
+    pub frame: Rect,
+    pub caption: String,
+    pub centre: Vector3<f64>,
+    pub right: Vector3<f64>,
+    pub up: Vector3<f64>,
     /// Pixels to a unit of length.
-    zoom: f64,
+    pub zoom: f64,
 }
 
 impl View {
@@ -50,7 +49,7 @@ impl View {
         let zoom = room.fold(f64::INFINITY, f64::min);
         let view = |&(frame, caption, [right, up]): &(Rect, &'static str, [usize; 2])| Self {
             frame,
-            caption,
+            caption: caption.to_owned(),
             centre: low + size / 2.0,
             right: Vector3::ith(right, 1.0),
             up: Vector3::ith(up, 1.0),
@@ -64,82 +63,47 @@ impl View {
         self.frame.bottom()
     }
 
-    pub fn draw_whole(&self, page: &mut Canvas, check: &Check, samples: &Samples) -> Result<()> {
+    pub fn draw_whole(&self, page: &mut Canvas, scene: &Scene, samples: &Samples) -> Result<()> {
         let mut canvas = Canvas::default();
-        if check.tightest.curvature > 0.0 {
-            let scale = Scale::new(samples.typical, check.tightest.curvature);
-            self.comb(&mut canvas, &samples.trace, scale);
+        let curvature = scene.bends.between_corners.curvature;
+        if curvature > 0.0 {
+            self.comb(&mut canvas, &samples.trace, Scale::new(samples.typical, curvature));
         }
-        self.curve(&mut canvas, check, &samples.trace, &samples.spans)?;
-        let points = check.table.points.iter().step_by(samples.point_stride);
+        let Others { curves, originals, tight_spans, .. } = &samples.others;
+        self.lines(&mut canvas, Pen::Broken, tight_spans);
+        let before = samples.before.iter().map(|before| &before.trace);
+        self.lines(&mut canvas, Pen::Before, originals.iter().chain(before));
+        self.curve(&mut canvas, scene, &samples.trace, &samples.spans)?;
+        self.lines(&mut canvas, Pen::Curve, curves);
+        let points = scene.focus.source.points().iter().step_by(samples.point_stride);
         let mut places =
             points.map(|point| self.project(point.position.into())).collect::<Vec<_>>();
         // Dots that touch would only make the curve look thick.
         places.dedup_by(|next, last| (*next - *last).norm() < 5.0);
-        canvas.dots(Pen::Start, [places[0]]);
+        canvas.dots(Pen::Start, [self.project(samples.trace[0].point)]);
         canvas.dots(Pen::Point, places);
-        if check.tightest.curvature > 0.0 {
-            self.circle(&mut canvas, check)?;
-            self.pointer(&mut canvas, check);
+        if let Some(spot) = &scene.spot {
+            self.circle(&mut canvas, scene)?;
+            self.pointer(&mut canvas, spot);
         }
-        self.finish(page, canvas, check);
+        self.finish(page, canvas, scene);
         Ok(())
     }
 
-    /// Shows a few radii around the tightest bend, in the bend's own plane.
-    pub fn draw_close_up(page: &mut Canvas, frame: Rect, check: &Check) -> Result<()> {
-        let (curve, bend) = (&check.curve, Sample::at(&check.curve, check.tightest.t)?);
-        let (low, high) = curve.bounds();
-        let (size, radius) = (distance(low, high), check.tightest.curvature.recip());
-        let half_width = if radius > 1e-9 * size { (3.0 * radius).min(size) } else { size / 30.0 };
-
-        let along = check.locate(bend.t)?.along;
-        let reach = 3.0 * half_width;
-        let stretch =
-            |lap: f64| ((along + lap - reach).max(0.0), (along + lap + reach).min(check.length));
-        let laps: &[f64] = if curve.is_closed() { &[0.0, -1.0, 1.0] } else { &[0.0] };
-        let mut traces = Vec::new();
-        for (from, to) in laps.iter().map(|lap| stretch(lap * check.length)).filter(|(a, b)| a < b)
-        {
-            let mut parameters = evenly(curve, from, to, 300)?;
-            if (from..=to).contains(&along) {
-                parameters.insert(parameters.partition_point(|&t| t < bend.t), bend.t);
-            }
-            traces.push(sample_all(curve, &parameters)?);
-        }
-
-        let is_tilted = curve.dimension() == 3 && bend.normal != Vector3::zeros();
-        let view = Self {
-            frame,
-            caption: if is_tilted { "Tightest bend, in its own plane" } else { "Tightest bend" },
-            centre: bend.point + bend.normal * radius.min(half_width / 3.0),
-            right: if is_tilted { bend.tangent } else { Vector3::x() },
-            up: if is_tilted { -bend.normal } else { Vector3::y() },
-            zoom: frame.width.min(frame.height) / (2.0 * half_width),
-        };
-        let mut canvas = Canvas::default();
-        for trace in &traces {
-            let (start, end) = (trace[0].t, trace[trace.len() - 1].t);
-            let spans = check.spans.iter().filter(|span| span.end >= start && span.start <= end);
-            let spans =
-                spans.map(|span| Span { start: span.start.max(start), end: span.end.min(end) });
-            let edges: Vec<f64> = trace.iter().map(|sample| sample.t).collect();
-            view.curve(&mut canvas, check, trace, &joined(&spans.collect::<Vec<_>>(), &edges))?;
-            let points = check.points_in(Span { start, end });
-            if points.len() <= MOST_CLOSE_UP_POINTS {
-                canvas.dots(
-                    Pen::Point,
-                    points.iter().map(|point| view.project(point.position.into())),
-                );
-            }
-        }
-        view.circle(&mut canvas, check)?;
-        view.finish(page, canvas, check);
-        Ok(())
-    }
-
-    fn project(&self, point: Vector3<f64>) -> Pixel {
+    pub fn project(&self, point: Vector3<f64>) -> Pixel {
         self.frame.centre() + self.flatten(point - self.centre) * self.zoom
+    }
+
+    pub fn lines<'a>(
+        &self,
+        canvas: &mut Canvas,
+        pen: Pen,
+        lines: impl IntoIterator<Item = &'a Line>,
+    ) {
+        canvas.lines(
+            pen,
+            lines.into_iter().map(|line| line.iter().map(|&point| self.project(point))),
+        );
     }
 
     fn flatten(&self, vector: Vector3<f64>) -> Pixel {
@@ -147,19 +111,19 @@ impl View {
     }
 
     /// The curve, over a broad stroke along each of `spans`.
-    fn curve(
+    pub fn curve(
         &self,
         canvas: &mut Canvas,
-        check: &Check,
+        scene: &Scene,
         trace: &[Sample],
         spans: &[Span],
     ) -> Result<()> {
         let mut marked = Vec::new();
         for span in spans {
             let inside = trace.iter().filter(|sample| span.start < sample.t && sample.t < span.end);
-            let mut points = vec![check.curve.point_at(span.start)?.into()];
+            let mut points = vec![scene.curve.point_at(span.start)?.into()];
             points.extend(inside.map(|sample| sample.point));
-            points.push(check.curve.point_at(span.end)?.into());
+            points.push(scene.curve.point_at(span.end)?.into());
             marked.push(points.into_iter().map(|point| self.project(point)));
         }
         canvas.lines(Pen::Broken, marked);
@@ -185,10 +149,14 @@ impl View {
     }
 
     /// The circle that the curve follows at its tightest bend, or as much of it as can show.
-    fn circle(&self, canvas: &mut Canvas, check: &Check) -> Result<()> {
+    pub fn circle(&self, canvas: &mut Canvas, scene: &Scene) -> Result<()> {
         const STEPS: i32 = 48;
-        let bend = Sample::at(&check.curve, check.tightest.t)?;
-        let radius = check.tightest.curvature.recip();
+        // A repair leaves many bends that are as tight.
+        if scene.focus.original().is_some() {
+            return Ok(());
+        }
+        let bend = Sample::at(scene.curve, scene.bends.tightest.t)?;
+        let radius = scene.bends.tightest.curvature.recip();
         let sweep = PI.min(2.0 * self.frame.width / (radius * self.zoom));
         let on_circle = |step| {
             let angle = sweep * f64::from(step) / f64::from(STEPS);
@@ -199,9 +167,9 @@ impl View {
         Ok(())
     }
 
-    /// Points at the tightest bend, whose circle may be too small to see.
-    fn pointer(&self, canvas: &mut Canvas, check: &Check) {
-        let place = self.project(check.tightest.point.into());
+    /// Points at the spot, which may be too small to see.
+    fn pointer(&self, canvas: &mut Canvas, spot: &Spot) {
+        let place = self.project(spot.point.into());
         let from_centre = place - self.frame.centre();
         let is_left = from_centre.x < 0.0;
         let outward = if from_centre.y > 1.0 { 1.0 } else { -1.0 };
@@ -210,29 +178,25 @@ impl View {
         let tail =
             place + pixel(if is_left { 14.0 } else { -14.0 }, room.min(TOOTH + 4.0) * outward);
         canvas.line(Pen::Bend, [place, tail]);
-        let label = match check.tightest.curvature {
-            f64::INFINITY => "cusp".to_owned(),
-            curvature => format!("R {}", measure(check, curvature.recip(), 4)),
-        };
         let anchor = if is_left { Anchor::Start } else { Anchor::End };
-        canvas.text(Pen::Callout, tail + pixel(0.0, 4.0 + 8.0 * outward), anchor, &label);
+        canvas.text(Pen::Callout, tail + pixel(0.0, 4.0 + 8.0 * outward), anchor, &spot.label);
     }
 
     /// Adds the caption and a scale bar, and puts the view on the page.
-    fn finish(&self, page: &mut Canvas, mut canvas: Canvas, check: &Check) {
+    pub fn finish(&self, page: &mut Canvas, mut canvas: Canvas, scene: &Scene) {
         let frame = self.frame;
         if !self.caption.is_empty() {
             canvas.text(
                 Pen::Label,
                 pixel(frame.x + 10.0, frame.y + 20.0),
                 Anchor::Start,
-                self.caption,
+                &self.caption,
             );
         }
         let length = round_step(90.0 / self.zoom);
         let start = pixel(frame.x + 10.0, frame.bottom() - 10.0);
         let (end, tick) = (start + pixel(length * self.zoom, 0.0), pixel(0.0, -5.0));
-        let label = measure(check, length, 3);
+        let label = measure(scene.check, length, 3);
         let width = end.x - frame.x + 12.0 + 8.0 * label.len() as f64;
         canvas.rectangle(Pen::Paper, Rect::new(frame.x, start.y - 14.0, width, 24.0));
         canvas.line(Pen::Axis, [start + tick, start, end, end + tick]);

@@ -1,4 +1,4 @@
-//! Why a file was refused.
+//! Why a file was refused, and where.
 
 use std::fmt;
 
@@ -35,3 +35,43 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// What the number that places a point or an entity in its file counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numbering {
+    /// Lines of text, or the rows of a sheet.
+    #[default]
+    Lines,
+    /// The points of one curve, where they have no line each.
+    Points,
+    /// The entities of a binary drawing, which has no lines.
+    Entities,
+}
+
+impl Numbering {
+    /// Such as "line 4".
+    pub fn one(self, number: usize) -> String {
+        self.range(number, number)
+    }
+
+    /// Such as "lines 4 to 7".
+    pub fn range(self, first: usize, last: usize) -> String {
+        let (one, several) = match self {
+            Self::Lines => ("line", "lines"),
+            Self::Points => ("point", "points"),
+            Self::Entities => ("entity", "entities"),
+        };
+        match first == last {
+            true => format!("{one} {first}"),
+            false => format!("{several} {first} to {last}"),
+        }
+    }
+
+    /// A fault of whatever has this number.
+    pub fn error(self, number: usize, cause: impl fmt::Display) -> Error {
+        match self {
+            Self::Lines => Error::at(number, cause.to_string()),
+            _ => Error::whole(format!("{}: {cause}", self.one(number))),
+        }
+    }
+}

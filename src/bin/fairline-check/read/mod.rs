@@ -1,32 +1,35 @@
-//! Turns the bytes of a point file into points, or into a message that names a line and a cause.
+//! Turns the bytes of a file into points or entities, or into a message that names a cause.
+//!
+//! Every file goes through `bytes` and `kind`, and most through `text`. Each folder then reads one
+//! kind of file. The other files here hold what several kinds share: numbers, units and names.
 //!
 //! A misread is worse than a refusal, so a line is passed over only when it cannot be a point.
 //! This folder uses nothing else of the command, which lets a fuzz target include it as it is.
 
-mod airfoil;
-mod columns;
-mod counts;
-mod dialect;
+mod axes;
+mod bytes;
+pub mod drawing;
 mod error;
-mod header;
-mod joins;
-mod load;
-mod margins;
-mod marks;
+mod gis;
+mod kind;
+mod name;
 mod number;
-mod rows;
-mod sample;
+mod per_axis;
+mod points;
+mod tabular;
 mod text;
+mod unit;
+mod workbook;
 
 use std::ops::RangeInclusive;
 
-pub use error::Error;
-pub use joins::distance;
-pub use load::{check_size, load};
+pub use bytes::{check_size, load};
+pub use error::{Error, Numbering};
+pub use points::{Point, PointList, distance, largest_coordinate};
 pub use text::printable;
+pub use unit::dxf_code;
 
-use columns::Columns;
-use sample::Sample;
+use kind::Container;
 
 /// What the user has said about the file.
 #[derive(Clone, Debug, Default)]
@@ -35,87 +38,121 @@ pub struct Options {
     pub columns: Option<Vec<usize>>,
     /// The lines that hold the curve, counted from 1.
     pub lines: Option<RangeInclusive<usize>>,
+    /// Whether a point file may hold several curves.
+    pub all_curves: bool,
+    /// The sheet of a workbook.
+    pub sheet: Option<String>,
+    /// The layers of a drawing; all if this is empty.
+    pub layers: Vec<String>,
 }
 
-/// A point and the line it stands on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Point {
-    /// Finite coordinates; z is 0 in 2D.
-    pub position: [f64; 3],
-    /// Counted from 1.
-    pub line: usize,
+/// A file that has been read.
+pub struct File {
+    pub contents: Contents,
+    pub about: About,
 }
 
-/// The points of a file, and how they were found.
-#[derive(Clone, Debug)]
-pub struct Table {
-    /// At least one, in the order of the curve.
-    pub points: Vec<Point>,
-    /// The two or three columns that were read, counted from 0.
-    pub columns: Vec<usize>,
-    /// What the header calls those columns; empty without a header.
-    pub names: Vec<String>,
-    /// The unit of length, if the file states one.
-    pub unit: Option<&'static str>,
+pub enum Contents {
+    /// At least one list.
+    Points(Vec<PointList>),
+    /// At least one entity.
+    Drawing(Vec<drawing::Entity>),
+}
+
+/// How a file was read. No text here has control characters.
+#[derive(Default)]
+pub struct About {
     /// The file's first line, if that is plain text.
     pub title: Option<String>,
-    /// Such as "semicolon-separated, decimal comma".
-    pub layout: String,
-    /// Such as "UTF-16".
-    pub encoding: &'static str,
+    /// The unit of length, if the file states one.
+    pub unit: Option<&'static str>,
+    pub numbering: Numbering,
+    /// Lines for the report, such as "Layout" and "semicolon-separated, decimal comma, UTF-16".
+    pub details: Vec<(&'static str, String)>,
+    /// The kinds of entity that were not read, and how many there are of each.
+    pub passed_over: Vec<(String, usize)>,
     /// Doubts that the user should hear of.
     pub warnings: Vec<String>,
 }
 
-/// Reads the one curve that `bytes` hold.
-pub fn read(bytes: &[u8], options: &Options) -> Result<Table, Error> {
-    let (text, encoding) = text::decode(bytes)?;
-    let range = options.lines.clone().unwrap_or(1..=usize::MAX);
-    let mut warnings = Vec::new();
-
-    let unfolded;
-    let (text, sample) = match Sample::take(&text, &range) {
-        Ok(sample) => (&*text, sample),
-        Err(error) => {
-            unfolded = text::unfolded(&text);
-            let sample = Sample::take(&unfolded, &range).ok().filter(|s| s.rows.len() > 2);
-            (&*unfolded, sample.ok_or(error)?)
+/// Reads whatever kind of file `bytes` are.
+pub fn read(bytes: &[u8], options: &Options) -> Result<File, Error> {
+    let container = kind::container(bytes)?;
+    options.check_for(container)?;
+    let (lists, mut about) = match container {
+        Container::Drawing => return drawing::read(bytes, &options.layers),
+        Container::Workbook => workbook::read(bytes, options)?,
+        Container::Text => {
+            let (text, encoding) = text::decode(bytes)?;
+            read_points(&text, encoding, options)?
         }
     };
-    let header = header::find(text, &sample);
-    let chosen = options.columns.as_deref();
-    let columns = Columns::choose(&sample, header.as_ref(), chosen, &mut warnings)?;
-
-    let mut rows = rows::scan(text, &range, sample.dialect, &columns, &mut warnings)?;
-    let is_lednicer =
-        columns.coordinates.len() == 2 && airfoil::join_surfaces(&mut rows, &mut warnings)?;
-    if !is_lednicer {
-        counts::check(&mut rows, &sample, &mut warnings)?;
+    if about.unit.is_none() && points::resemble_degrees(&lists) {
+        about.warnings.push(format!(
+            "x and y look like longitude and latitude; if they are, {}",
+            axes::PROJECT
+        ));
     }
-    margins::check(&rows, sample.dialect, &columns, &mut warnings)?;
-    joins::check(&rows, options.lines.is_some(), &mut warnings)?;
+    Ok(File { contents: Contents::Points(lists), about })
+}
 
-    let title = rows.above.front().filter(|first| {
-        header.as_ref().is_none_or(|header| first.line < header.line)
-            && first.text.contains(char::is_alphabetic)
-            && !first.text.starts_with("sep=")
-            && !first.text.starts_with("```")
-            && !first.text.trim_end().ends_with(['[', '='])
-    });
-    Ok(Table {
-        title: title.map(|first| text::excerpt(first.text)),
-        layout: if is_lednicer {
-            format!("Lednicer airfoil, {}", sample.dialect)
-        } else if airfoil::is_selig(&rows.points) {
-            format!("Selig airfoil, {}", sample.dialect)
+fn read_points(
+    text: &str,
+    encoding: &str,
+    options: &Options,
+) -> Result<(Vec<PointList>, About), Error> {
+    // Whoever picks lines has found a table of points inside the file, whatever its kind.
+    if options.lines.is_none() {
+        kind::refuse_foreign(text)?;
+        if let Some(found) = gis::read(text, encoding, options)? {
+            return Ok(found);
+        }
+    }
+    match per_axis::read(text, encoding, options)? {
+        Some(found) => Ok(found),
+        None => tabular::read(text, encoding, options),
+    }
+}
+
+impl Options {
+    /// The chosen lines; all if none were chosen.
+    fn range(&self) -> RangeInclusive<usize> {
+        self.lines.clone().unwrap_or(1..=usize::MAX)
+    }
+
+    /// Refuses a choice that the file gives no way to honour.
+    fn check_for(&self, container: Container) -> Result<(), Error> {
+        let is_drawing = container == Container::Drawing;
+        let cause = if self.sheet.is_some() && container != Container::Workbook {
+            "this is no workbook; leave out --sheet"
+        } else if !self.layers.is_empty() && !is_drawing {
+            "this is no drawing; leave out --layer"
+        } else if is_drawing && (self.columns.is_some() || self.lines.is_some()) {
+            "a drawing has no table for --columns or --lines; choose its curves with --layer"
         } else {
-            sample.dialect.to_string()
-        },
-        points: rows.points,
-        unit: rows.unit,
-        columns: columns.coordinates,
-        names: columns.names,
-        encoding,
-        warnings,
-    })
+            return Ok(());
+        };
+        Err(Error::whole(cause))
+    }
+}
+
+impl About {
+    /// Adds what was learnt from another part of the same file.
+    fn absorb(&mut self, other: Self) -> Result<(), String> {
+        /// More than this would bury the findings.
+        const MOST_DETAILS: usize = 12;
+        if self.unit != other.unit {
+            let [one, other] = [self.unit, other.unit].map(|unit| unit.unwrap_or("no unit"));
+            return Err(format!(
+                "the curves have mixed units, {one} and {other}; check each alone"
+            ));
+        }
+        for detail in other.details {
+            if self.details.len() < MOST_DETAILS && !self.details.contains(&detail) {
+                self.details.push(detail);
+            }
+        }
+        self.warnings.extend(other.warnings);
+        Ok(())
+    }
 }

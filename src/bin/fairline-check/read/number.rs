@@ -1,5 +1,7 @@
 //! One cell as a number, in the spellings that programs and people use.
 
+use super::unit;
+
 /// What parts a number's whole digits from its fraction. A file has one such mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -30,31 +32,6 @@ pub struct Number {
     pub unit: Option<&'static str>,
 }
 
-/// The spellings of each unit of length, its symbol first.
-const UNITS: [&[&str]; 11] = [
-    &["mm", "millimeter", "millimetre"],
-    &["cm", "centimeter", "centimetre"],
-    &["m", "meter", "metre"],
-    &["km", "kilometer", "kilometre"],
-    &["µm", "μm", "um", "micron"],
-    &["nm", "nanometer", "nanometre"],
-    &["in", "inch", "inches", "\"", "\"\""],
-    &["ft", "foot", "feet", "'"],
-    &["yd", "yard"],
-    &["mil", "thou"],
-    &["px", "pixel"],
-];
-
-/// The symbol of the unit of length that `word` spells.
-pub fn unit(word: &str) -> Option<&'static str> {
-    let singular = word.strip_suffix(['s', 'S']).filter(|stem| stem.len() > 2);
-    let spells = |name: &&str| {
-        name.eq_ignore_ascii_case(word) || singular.is_some_and(|s| name.eq_ignore_ascii_case(s))
-    };
-    let names = UNITS.iter().find(|names| names.iter().any(spells))?;
-    Some(names[0])
-}
-
 /// The number that fills the whole of `cell`.
 pub fn parse(cell: &str, mark: Mark) -> Option<Number> {
     let is_suffix = |c: char| c.is_alphabetic() || matches!(c, ' ' | '"' | '\'');
@@ -62,7 +39,7 @@ pub fn parse(cell: &str, mark: Mark) -> Option<Number> {
     let unit = match cell[digits.len()..].trim_ascii_start() {
         // `f` ends a float in C source.
         "" | "f" => None,
-        suffix => Some(unit(suffix)?),
+        suffix => Some(unit::parse(suffix)?),
     };
     let value = ungrouped(digits, mark).or_else(|| ungrouped(&respell(digits, mark)?, mark))?;
     value.is_finite().then_some(Number { value, unit })
@@ -117,6 +94,22 @@ fn is_leading_group(digits: &str) -> bool {
 pub fn could_be_thousands(cell: &str, mark: Mark) -> bool {
     let parts = cell.trim_start_matches(['-', '+']).split_once(mark.symbol());
     parts.is_some_and(|(lead, group)| is_leading_group(lead) && group.len() == 3 && is_whole(group))
+}
+
+/// Whether `cell` is a whole number of three digits, beside which `1.050` may be a thousand.
+pub fn is_hundreds(cell: &str) -> bool {
+    is_whole(cell) && cell.trim_start_matches('-').len() == 3
+}
+
+/// The doubt about a cell that could be thousands.
+pub fn thousands_doubt(cell: &str, mark: Mark) -> String {
+    format!("the `{}` in `{cell}` may mark decimals or thousands", mark.symbol())
+}
+
+/// That doubt, with its remedy.
+pub fn thousands_refusal(cell: &str, mark: Mark) -> String {
+    thousands_doubt(cell, mark)
+        + "; save the file with decimals in every number and no thousands marks"
 }
 
 /// Whether `cell` is written as a bare integer, as counts and point numbers are.

@@ -6,21 +6,8 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Error;
 
-/// Files that people take for point files, by their first bytes.
-const SIGNATURES: [(&[u8], &str); 5] = [
-    (b"PK\x03\x04", "a workbook or a zip archive"),
-    (b"\xD0\xCF\x11\xE0", "a workbook or a CAD document"),
-    (b"\x1F\x8B", "a gzip archive"),
-    (b"%PDF-", "a PDF document"),
-    (b"{\\rtf", "a rich-text document"),
-];
-
 /// The text of a file and the name of its encoding.
 pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Error> {
-    let not_text = |what| format!("this is {what}, not plain text; save the points as CSV");
-    if let Some((_, what)) = SIGNATURES.iter().find(|(s, _)| bytes.starts_with(s)) {
-        return Err(Error::whole(not_text(*what)));
-    }
     let (mut text, encoding) = to_unicode(bytes);
     // Old editors end a file with Ctrl-Z or pad it with zeros.
     if !text.is_ascii() || text.ends_with(['\0', '\x1A']) {
@@ -28,7 +15,10 @@ pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, &'static str), Error> {
         text = simplify(text.trim_end_matches(['\0', '\x1A']).trim_start_matches("ï»¿")).into();
     }
     match memchr::memchr(0, text.as_bytes()) {
-        Some(at) => Err(Error::at(lines(&text[..=at]).count(), not_text("binary data"))),
+        Some(at) => Err(Error::at(
+            lines(&text[..=at]).count(),
+            "this is binary data, not plain text; save the points as CSV",
+        )),
         None => Ok((text, encoding)),
     }
 }
@@ -65,7 +55,7 @@ fn narrow(bytes: &[u8]) -> (Cow<'_, str>, &'static str) {
 }
 
 /// Replaces what word processors and input methods make of ASCII.
-fn simplify(text: &str) -> String {
+pub fn simplify(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for (at, c) in text.char_indices() {
         plain.push(match c {
@@ -105,7 +95,10 @@ pub fn unfolded(text: &str) -> String {
         let opening = piece.rfind(['[', '{']).filter(|_| piece.ends_with([']', '}']));
         let (before, pair) = piece.split_at(opening.unwrap_or(piece.len()));
         joined += before;
-        joined += &pair.replace(['\n', '\r'], " ");
+        // A bracket that stood apart would count as a column.
+        let (bracket, inside) = pair.split_at(pair.len().min(1));
+        joined += bracket;
+        joined += &inside.trim_start().replace(['\n', '\r'], " ");
         joined.extend(lines(pair).skip(1).map(|_| '\n'));
     }
     joined
@@ -130,6 +123,30 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = (usize, &str)> {
     }))
 }
 
+/// Finds the line of each of a rising series of places in a text, in one pass.
+pub struct LineCounter<'a> {
+    bytes: &'a [u8],
+    /// The byte that ends a line.
+    end: u8,
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
+        Self { bytes, end, offset: 0, line: 1 }
+    }
+
+    /// The line that holds the byte at `offset`, which is not before the last one asked for.
+    pub fn line_at(&mut self, offset: usize) -> usize {
+        let passed = self.bytes.get(self.offset..offset).unwrap_or_default();
+        self.line += memchr::memchr_iter(self.end, passed).count();
+        self.offset += passed.len();
+        self.line
+    }
+}
+
 /// `text` on one line, without the characters that steer a terminal or break XML.
 pub fn printable(text: &str) -> String {
     let replace = |c: char| match c {
@@ -147,5 +164,16 @@ pub fn excerpt(text: &str) -> String {
     match text.char_indices().nth(72) {
         Some((end, _)) => printable(&text[..end]) + "...",
         None => printable(text),
+    }
+}
+
+/// Some of `names` in quotes, for a message that offers a choice.
+pub fn quote_some<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
+    const MOST: usize = 12;
+    let mut names = names.into_iter().map(|name| format!("`{}`", excerpt(name.as_ref())));
+    let shown = names.by_ref().take(MOST).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
     }
 }

@@ -1,25 +1,55 @@
 //! The report as JSON, with every list in full.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use crate::Failure;
 use crate::args::spelling;
-use crate::check::Check;
+use crate::check::{self, Check, Checked, Outcome};
+use crate::make::Fit;
 
 #[derive(Serialize)]
-struct Report {
+struct Report<'a> {
     file: String,
     unit: Option<&'static str>,
-    points: usize,
+    length: f64,
+    #[serde(flatten)]
+    tightest: &'a Findings,
+    tightest_curve: usize,
+    passes: Option<bool>,
+    repair: Option<Repair>,
+    passed_over: BTreeMap<&'a str, usize>,
+    warnings: &'a [String],
+    curves: &'a [Curve<'a>],
+}
+
+#[derive(Serialize)]
+struct Curve<'a> {
+    name: Option<&'a str>,
+    first_line: usize,
+    last_line: usize,
+    length: f64,
+    #[serde(flatten)]
+    findings: Findings,
+    repair: Option<Repair>,
+}
+
+/// What is said of each curve, and again at the top level of the tightest.
+#[derive(Serialize)]
+struct Findings {
+    points: Option<usize>,
     dimension: usize,
     closed: bool,
-    spacing: String,
-    length: f64,
+    spacing: Option<String>,
     max_curvature: Option<f64>,
     cusp: bool,
     min_radius: Option<f64>,
+    min_radius_between_corners: Option<f64>,
     places: Vec<Place>,
     tight_spans: Vec<Span>,
+    corners: Vec<Corner>,
+    smoothing: Option<Smoothing>,
 }
 
 #[derive(Serialize)]
@@ -41,43 +71,119 @@ struct Span {
     min_radius: f64,
 }
 
+#[derive(Serialize)]
+struct Corner {
+    #[serde(flatten)]
+    place: Place,
+    angle: f64,
+    meant: bool,
+}
+
+#[derive(Serialize)]
+struct Smoothing {
+    noise: f64,
+    rms_deviation: f64,
+    max_deviation: f64,
+    farthest_line: usize,
+}
+
+#[derive(Serialize)]
+struct Repair {
+    succeeded: bool,
+    min_radius_before: Option<f64>,
+    max_move: f64,
+    reachable_radius: Option<f64>,
+}
+
 /// One object, on one line.
 pub fn json(check: &Check) -> Result<String, Failure> {
-    let dimension = check.curve.dimension();
-    let place = |peak: &fairline::Peak| {
-        check.locate(peak.t).map(|place| Place {
-            t: peak.t,
-            along: place.along,
-            line: place.line,
-            point: place.point[..dimension].to_vec(),
-        })
-    };
-    let span = |&span: &fairline::Span| {
-        let (start, end) = (check.locate(span.start)?, check.locate(span.end)?);
-        Ok(Span {
-            start: span.start,
-            end: span.end,
-            start_along: start.along,
-            end_along: end.along,
-            start_line: start.line,
-            end_line: end.line,
-            min_radius: check.radius_in(span)?,
-        })
-    };
-    let finite = |value: f64| value.is_finite().then_some(value);
-    let curvature = check.tightest.curvature;
+    let curves = check.curves.iter().map(|checked| curve(check, checked));
+    let curves = curves.collect::<fairline::Result<Vec<_>>>()?;
+    let about = &check.about;
     Ok(serde_json::to_string(&Report {
         file: check.args.name(),
-        unit: check.table.unit,
-        points: check.point_count(),
-        dimension,
-        closed: check.curve.is_closed(),
-        spacing: spelling(check.args.spacing),
-        length: check.length,
+        unit: about.unit,
+        length: check.length(),
+        tightest: &curves[check.tightest].findings,
+        tightest_curve: check.tightest,
+        passes: check.args.min_radius.map(|_| check.passes()),
+        repair: repair(check, &check.curves),
+        passed_over: about.passed_over.iter().map(|(kind, count)| (&**kind, *count)).collect(),
+        warnings: &about.warnings,
+        curves: &curves,
+    })?)
+}
+
+fn curve<'a>(check: &Check, checked: &'a Checked) -> fairline::Result<Curve<'a>> {
+    let (first_line, last_line) = checked.source.lines();
+    Ok(Curve {
+        name: checked.name.as_deref(),
+        first_line,
+        last_line,
+        length: checked.bends.length,
+        findings: findings(check, checked)?,
+        repair: repair(check, std::slice::from_ref(checked)),
+    })
+}
+
+fn findings(check: &Check, checked: &Checked) -> fairline::Result<Findings> {
+    let (bends, fitted) = (&checked.bends, checked.source.fitted());
+    let curvature = bends.tightest.curvature;
+    let is_interpolated = fitted.is_some_and(|fitted| matches!(fitted.fit, Fit::Interpolated));
+    let corner = |corner: &check::Corner| {
+        let (angle, meant) = (corner.angle.to_degrees(), corner.is_meant);
+        Ok(Corner { place: place(checked, corner.t)?, angle, meant })
+    };
+    Ok(Findings {
+        points: fitted.map(|fitted| fitted.count),
+        dimension: checked.curve.dimension(),
+        closed: checked.curve.is_closed(),
+        spacing: is_interpolated.then(|| spelling(check.args.spacing())),
         max_curvature: finite(curvature),
         cusp: curvature.is_infinite(),
         min_radius: finite(curvature.recip()),
-        places: check.places.iter().map(place).collect::<Result<_, _>>()?,
-        tight_spans: check.spans.iter().map(span).collect::<fairline::Result<_>>()?,
-    })?)
+        min_radius_between_corners: finite(bends.between_corners.curvature.recip()),
+        places: bends.places.iter().map(|peak| place(checked, peak.t)).collect::<Result<_, _>>()?,
+        tight_spans: bends.spans.iter().map(|&s| span(checked, s)).collect::<Result<_, _>>()?,
+        corners: bends.corners.iter().map(corner).collect::<fairline::Result<_>>()?,
+        smoothing: checked.source.smoothing().map(|smoothing| Smoothing {
+            noise: smoothing.noise,
+            rms_deviation: smoothing.rms_deviation,
+            max_deviation: smoothing.max_deviation,
+            farthest_line: smoothing.farthest_line,
+        }),
+    })
+}
+
+fn place(checked: &Checked, t: f64) -> fairline::Result<Place> {
+    let check::Place { point, along, line } = checked.locate(t)?;
+    Ok(Place { t, along, line, point: point[..checked.curve.dimension()].to_vec() })
+}
+
+fn span(checked: &Checked, span: fairline::Span) -> fairline::Result<Span> {
+    let (start, end) = (checked.locate(span.start)?, checked.locate(span.end)?);
+    Ok(Span {
+        start: span.start,
+        end: span.end,
+        start_along: start.along,
+        end_along: end.along,
+        start_line: start.line,
+        end_line: end.line,
+        min_radius: checked.radius_in(span)?,
+    })
+}
+
+fn repair(check: &Check, curves: &[Checked]) -> Option<Repair> {
+    let Outcome { radius_before, max_move, reachable, .. } =
+        check.args.repair.then(|| Outcome::of(curves))?;
+    Some(Repair {
+        succeeded: reachable.is_none(),
+        min_radius_before: finite(radius_before),
+        max_move,
+        reachable_radius: reachable,
+    })
+}
+
+fn finite(value: f64) -> Option<f64> {
+    value.is_finite().then_some(value)
 }

@@ -1,10 +1,12 @@
 //! The report, for people and for programs.
 
 mod json;
+mod phrases;
 mod text;
 
 pub use json::json;
-pub use text::{measure, text, verdict};
+pub use phrases::{measure, radius, verdict};
+pub use text::text;
 
 /// `value` to at most `digits` significant digits, with an exponent only where that is shorter.
 pub fn rounded(value: f64, digits: usize) -> String {
@@ -17,4 +19,11 @@ pub fn rounded(value: f64, digits: usize) -> String {
     } else {
         format!("{short:e}")
     }
+}
+
+/// The largest of 1, 2 or 5 times a power of ten that is no more than `value`.
+pub fn round_step(value: f64) -> f64 {
+    let decade = 10f64.powf(value.log10().floor());
+    let steps = [5.0, 2.0].map(|factor| factor * decade);
+    steps.into_iter().find(|&step| step <= value).unwrap_or(decade)
 }

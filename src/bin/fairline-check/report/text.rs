@@ -1,8 +1,12 @@
 //! The report for a person at a terminal.
 
+use fairline::Result;
+
+use super::phrases::{counted, measure, place, radius, rounded_down, tight_span, verdict};
 use super::rounded;
 use crate::args::spelling;
-use crate::check::Check;
+use crate::check::{Check, Checked, Outcome, Repair};
+use crate::make::Fit;
 use crate::read::printable;
 
 /// The most entries of a list that are shown.
@@ -10,122 +14,223 @@ const SHOWN: usize = 10;
 const DIGITS: usize = 9;
 
 /// How the file was read, then what was found.
-pub fn text(check: &Check) -> fairline::Result<String> {
-    let (args, table) = (check.args, &check.table);
-    let title = table.title.as_ref().map_or(String::new(), |title| format!(" ({title})"));
-    let kind = match check.curve.is_closed() {
-        true => "closed".to_owned(),
-        false => format!("open with {} ends", spelling(args.ends)),
-    };
-    let curvature = check.tightest.curvature;
-    let radius = match curvature {
-        0.0 => "none: the curve is straight".to_owned(),
-        f64::INFINITY => "0: the curve has a cusp".to_owned(),
-        _ => measure(check, curvature.recip(), DIGITS),
-    };
-    let mut lines = vec![
-        entry("File", &printable(&(args.name() + &title))),
-        entry("Layout", &format!("{}, {}", table.layout, table.encoding)),
-        entry("Columns", &columns(check)),
-        entry("Points", &points(check)),
-        entry("Curve", &format!("{kind}, {} spacing", spelling(args.spacing))),
-        String::new(),
-        entry("Length", &measure(check, check.length, DIGITS)),
-        entry("Max curvature", &rounded(curvature, 12).replace("inf", "infinite")),
-        entry("Smallest radius", &radius),
-    ];
-    list(&mut lines, &check.places, |peak| place(check, peak.t))?;
+pub fn text(check: &Check) -> Result<String> {
+    let mut page = Page { check, lines: Vec::new() };
+    page.reading();
+    page.smoothing();
+    page.repair()?;
+    page.lines.push(String::new());
+    page.bends()?;
+    page.corners()?;
+    page.each_curve()?;
     if let Some(verdict) = verdict(check) {
-        lines.extend([String::new(), verdict]);
-        list(&mut lines, &check.spans, |&span| tight_span(check, span))?;
+        page.lines.extend([String::new(), verdict]);
+        let spans = page.of_all(|checked| &checked.bends.spans);
+        page.list(spans, |(index, &span)| tight_span(check, index, span))?;
     }
-    Ok(lines.join("\n"))
+    Ok(page.lines.join("\n"))
 }
 
-/// A length with the file's unit, if it has one.
-pub fn measure(check: &Check, length: f64, digits: usize) -> String {
-    let unit = check.table.unit.map_or(String::new(), |unit| format!(" {unit}"));
-    rounded(length, digits) + &unit
+struct Page<'a> {
+    check: &'a Check<'a>,
+    lines: Vec<String>,
 }
 
-/// Whether `--min-radius` is kept, if it was given.
-pub fn verdict(check: &Check) -> Option<String> {
-    let limit = measure(check, check.args.min_radius?, 15);
-    Some(match check.spans.len() {
-        0 => format!("PASS: nothing bends tighter than radius {limit}"),
-        1 => format!("FAIL: 1 span bends tighter than radius {limit}"),
-        count => format!("FAIL: {count} spans bend tighter than radius {limit}"),
-    })
-}
-
-fn entry(label: &str, value: &str) -> String {
-    format!("{label:<17}{value}")
-}
-
-fn list<T>(
-    lines: &mut Vec<String>,
-    items: &[T],
-    describe: impl Fn(&T) -> fairline::Result<String>,
-) -> fairline::Result<()> {
-    for item in items.iter().take(SHOWN) {
-        lines.push(format!("  {}", describe(item)?));
-    }
-    if items.len() > SHOWN {
-        lines.push(format!("  and {} more; --json lists all", items.len() - SHOWN));
-    }
-    Ok(())
-}
-
-fn columns(check: &Check) -> String {
-    let table = &check.table;
-    let described = table.columns.iter().zip(["x", "y", "z"]).enumerate();
-    let described = described.map(|(n, (column, axis))| match table.names.get(n) {
-        Some(name) if !name.is_empty() && name != axis => {
-            format!("{axis} = {} ({name})", column + 1)
+impl<'a> Page<'a> {
+    fn reading(&mut self) {
+        let Check { args, about, curves, .. } = self.check;
+        let title = about.title.as_ref().map_or(String::new(), |title| format!(" ({title})"));
+        self.entry("File", &printable(&(args.name() + &title)));
+        for (label, text) in &about.details {
+            self.entry(label, text);
         }
-        _ => format!("{axis} = {}", column + 1),
-    });
-    described.collect::<Vec<_>>().join(", ")
-}
+        let fitted = || curves.iter().filter_map(|checked| checked.source.fitted());
+        let dimension = self.check.dimension();
+        if fitted().count() == curves.len() {
+            let count: usize = fitted().map(|fitted| fitted.count).sum();
+            let repeats = match fitted().map(|fitted| fitted.points.len()).sum::<usize>() - count {
+                0 => String::new(),
+                merged => format!(", after merging {merged}"),
+            };
+            let ranges = curves.iter().map(|checked| checked.source.lines());
+            let (first, last) = ranges.fold((usize::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1)));
+            let range = about.numbering.range(first, last);
+            self.entry("Points", &format!("{count} in {dimension}D, from {range}{repeats}"));
+        }
 
-fn points(check: &Check) -> String {
-    let (rows, count) = (&check.table.points, check.point_count());
-    let (first, last) = rows.iter().fold((usize::MAX, 0), |(first, last), point| {
-        (first.min(point.line), last.max(point.line))
-    });
-    let repeats = match rows.len() - count {
-        0 => String::new(),
-        merged => format!(", after merging {merged}"),
-    };
-    let dimension = check.curve.dimension();
-    format!("{count} in {dimension}D, from lines {first} to {last}{repeats}")
-}
+        let closed = curves.iter().filter(|checked| checked.curve.is_closed()).count();
+        let (label, kind) = match (closed, curves.len() - closed) {
+            (1, 0) => ("Curve", "closed".to_owned()),
+            (0, 1) => ("Curve", "open".to_owned()),
+            (closed, 0) => ("Curves", format!("{closed} closed")),
+            (0, open) => ("Curves", format!("{open} open")),
+            (closed, open) => ("Curves", format!("{closed} closed and {open} open")),
+        };
+        let spacing = spelling(args.spacing());
+        let how = match fitted().next().map(|fitted| &fitted.fit) {
+            None => format!(", in {dimension}D"),
+            Some(Fit::Interpolated) if closed > 0 => format!(", {spacing} spacing"),
+            Some(Fit::Interpolated) => {
+                format!(" with {} ends, {spacing} spacing", spelling(args.ends()))
+            }
+            Some(Fit::Smoothed(_)) => ", smoothed".to_owned(),
+            Some(Fit::Filleted) => ", straight with rounded bends".to_owned(),
+        };
+        self.entry(label, &(kind + &how));
+    }
 
-fn place(check: &Check, t: f64) -> fairline::Result<String> {
-    let place = check.locate(t)?;
-    // Every coordinate gets the same decimals, so that rounding noise around zero does not show.
-    let resolution = 10f64.powf(check.length.log10().floor() - 7.0);
-    let coordinates = place.point[..check.curve.dimension()].iter();
-    let coordinates =
-        coordinates.map(|value| rounded((value / resolution).round() * resolution, 14));
-    Ok(format!(
-        "at ({}), {} along, near line {}",
-        coordinates.collect::<Vec<_>>().join(", "),
-        measure(check, place.along, 6),
-        place.line
-    ))
-}
+    /// Of several curves, tells the greatest noise and the farthest point of all.
+    fn smoothing(&mut self) {
+        let check = self.check;
+        let all = || check.curves.iter().filter_map(|checked| checked.source.smoothing());
+        let Some(worst) = all().max_by(|a, b| a.max_deviation.total_cmp(&b.max_deviation)) else {
+            return;
+        };
+        let noise = all().map(|smoothing| smoothing.noise).fold(0.0, f64::max);
+        self.entry("Noise", &format!("about {} in each coordinate", measure(check, noise, 2)));
+        let (deviation, line) = (measure(check, worst.max_deviation, 3), worst.farthest_line);
+        self.entry(
+            "Farthest point",
+            &format!("{}, {deviation} from the curve", check.about.numbering.one(line)),
+        );
+    }
 
-fn tight_span(check: &Check, span: fairline::Span) -> fairline::Result<String> {
-    let (start, end) = (check.locate(span.start)?, check.locate(span.end)?);
-    let lines = match start.line == end.line {
-        true => format!("line {}", start.line),
-        false => format!("lines {} to {}", start.line, end.line),
-    };
-    Ok(format!(
-        "{} to {} along, near {lines}, down to radius {}",
-        rounded(start.along, 6),
-        measure(check, end.along, 6),
-        measure(check, check.radius_in(span)?, 6)
-    ))
+    fn repair(&mut self) -> Result<()> {
+        let check = self.check;
+        if !check.args.repair {
+            return Ok(());
+        }
+        let outcome = Outcome::of(&check.curves);
+        if let Some(index) = outcome.most_moved
+            && let Some(Repair::Done { t, .. }) = check.curves[index].repair
+        {
+            let (moved, before) =
+                (measure(check, outcome.max_move, 4), measure(check, outcome.radius_before, 6));
+            self.entry(
+                "Repair",
+                &format!("moved by up to {moved}; the smallest radius was {before}"),
+            );
+            self.lines.push(format!("  {}", place(check, index, t)?));
+        } else if outcome.reachable.is_none() {
+            self.entry("Repair", "none was needed");
+        }
+        if let Some(reachable) = outcome.reachable {
+            let within = check
+                .args
+                .max_move
+                .map(|limit| format!(" within a move of {}", measure(check, limit, 15)));
+            let offer = match reachable > 0.0 {
+                true => format!(
+                    "radius {} can be reached",
+                    measure(check, rounded_down(reachable, 6), 6)
+                ),
+                false => "no radius was reached".to_owned(),
+            };
+            self.entry("Repair", &format!("none found{}; {offer}", within.unwrap_or_default()));
+            let failed =
+                check.curves.iter().enumerate().filter_map(|(index, checked)| {
+                    match checked.repair {
+                        Some(Repair::Failed { t, .. }) => Some((index, t)),
+                        _ => None,
+                    }
+                });
+            self.list(failed, |(index, t)| place(check, index, t))?;
+        }
+        Ok(())
+    }
+
+    fn bends(&mut self) -> Result<()> {
+        let check = self.check;
+        let bends = &check.curves[check.tightest].bends;
+        let curvature = bends.tightest.curvature;
+        self.entry("Length", &measure(check, check.length(), DIGITS));
+        self.entry("Max curvature", &rounded(curvature, 12).replace("inf", "infinite"));
+        if !bends.has_sharp_corner() {
+            let text = match curvature {
+                0.0 => "none: the curve is straight".to_owned(),
+                f64::INFINITY => "0: the curve has a cusp".to_owned(),
+                _ => measure(check, curvature.recip(), DIGITS),
+            };
+            self.entry("Smallest radius", &text);
+            return self.list(bends.places.iter(), |peak| place(check, check.tightest, peak.t));
+        }
+        self.entry("Smallest radius", "0, at a corner");
+        let peaks = check.curves.iter().map(|checked| checked.bends.between_corners).enumerate();
+        let tightest = peaks.reduce(|a, b| if b.1.curvature > a.1.curvature { b } else { a });
+        if let Some((index, peak)) = tightest.filter(|(_, peak)| peak.curvature > 0.0) {
+            self.entry("Between corners", &measure(check, peak.curvature.recip(), DIGITS));
+            self.lines.push(format!("  {}", place(check, index, peak.t)?));
+        }
+        Ok(())
+    }
+
+    fn corners(&mut self) -> Result<()> {
+        let check = self.check;
+        let corners = self.of_all(|checked| &checked.bends.corners);
+        let Some((_, first)) = corners.clone().next() else {
+            return Ok(());
+        };
+        let count = corners.clone().count();
+        let text = match first.is_meant {
+            true => format!("{count}, as --corners marks; the radius is that of their sides"),
+            false => {
+                format!("{} of more than {}°", counted(count, "turn"), check.args.corner_angle())
+            }
+        };
+        self.entry("Corners", &text);
+        self.list(corners, |(index, corner)| {
+            Ok(format!(
+                "{}° {}",
+                rounded(corner.angle.to_degrees(), 4),
+                place(check, index, corner.t)?
+            ))
+        })
+    }
+
+    fn each_curve(&mut self) -> Result<()> {
+        let check = self.check;
+        if check.curves.len() == 1 {
+            return Ok(());
+        }
+        self.lines.extend([String::new(), "Each curve".to_owned()]);
+        self.list(check.curves.iter().enumerate(), |(index, checked)| {
+            let (first, last) = checked.source.lines();
+            let name = checked.name.as_ref().map_or(String::new(), |name| format!(" ({name})"));
+            Ok(format!(
+                "{}{name}: {}, length {}, {}",
+                index + 1,
+                check.about.numbering.range(first, last),
+                measure(check, checked.bends.length, 6),
+                radius(check, &checked.bends, 6),
+            ))
+        })
+    }
+
+    /// The items of one list of every curve, each with its curve's index.
+    fn of_all<T: 'a>(
+        &self,
+        list: fn(&Checked) -> &Vec<T>,
+    ) -> impl Iterator<Item = (usize, &'a T)> + Clone + use<'a, T> {
+        let curves = self.check.curves.iter().enumerate();
+        curves.flat_map(move |(index, checked)| list(checked).iter().map(move |item| (index, item)))
+    }
+
+    fn entry(&mut self, label: &str, value: &str) {
+        self.lines.push(format!("{label:<17}{value}"));
+    }
+
+    fn list<T>(
+        &mut self,
+        mut items: impl Iterator<Item = T>,
+        describe: impl Fn(T) -> Result<String>,
+    ) -> Result<()> {
+        for item in items.by_ref().take(SHOWN) {
+            self.lines.push(format!("  {}", describe(item)?));
+        }
+        let more = items.count();
+        if more > 0 {
+            self.lines.push(format!("  and {more} more; --json lists all"));
+        }
+        Ok(())
+    }
 }

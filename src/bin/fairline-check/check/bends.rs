@@ -1,0 +1,67 @@
+//! How tightly one curve bends, and where it breaks the limit.
+
+use fairline::{Curve, Peak, Result, Span};
+use nalgebra::Vector3;
+
+use crate::args::Args;
+use crate::make::Source;
+use crate::read::{Point, largest_coordinate};
+
+pub struct Bends {
+    pub length: f64,
+    /// The greatest curvature: 0 on a straight line, infinite at a cusp or a corner.
+    pub tightest: Peak,
+    /// Every place that has it; none on a straight line.
+    pub places: Vec<Peak>,
+    /// Where the curve breaks `--min-radius`.
+    pub spans: Vec<Span>,
+    pub corners: Vec<Corner>,
+    /// The greatest curvature if no corner counts.
+    pub between_corners: Peak,
+}
+
+pub struct Corner {
+    pub t: f64,
+    /// How far the tangent turns, in radians.
+    pub angle: f64,
+    /// Whether `--corners` marks it, so that it breaks no radius.
+    pub is_meant: bool,
+}
+
+impl Bends {
+    pub fn of(curve: &Curve, source: &Source, args: &Args) -> Result<Self> {
+        let Span { start, end } = curve.domain();
+        let length = curve.length(start, end)?;
+        let mut places = curve.max_curvature_places()?;
+        let sharpest =
+            places.iter().copied().reduce(|a, b| if b.curvature > a.curvature { b } else { a });
+        let mut tightest = sharpest.unwrap_or_else(|| curve.max_curvature());
+
+        // 0.1, 0.2, 0.3 are not quite in line as doubles, and a radius of 1e16 helps nobody.
+        if tightest.curvature * length < 1.0 && is_straight(source.points()) {
+            tightest = Peak { t: start, curvature: 0.0, point: curve.point_at(start)? };
+        }
+        if tightest.curvature == 0.0 {
+            places.clear();
+        }
+        let spans = match args.min_radius {
+            Some(radius) if tightest.curvature > 0.0 => curve.tight_spans(radius)?,
+            _ => Vec::new(),
+        };
+        Ok(Self { length, tightest, places, spans, corners: Vec::new(), between_corners: tightest })
+    }
+
+    /// Whether there is a corner that breaks any radius.
+    pub fn has_sharp_corner(&self) -> bool {
+        self.corners.iter().any(|corner| !corner.is_meant)
+    }
+}
+
+/// Whether there are points, and they lie on one line up to the rounding of their coordinates.
+fn is_straight(points: &[Point]) -> bool {
+    let [first, .., last] = points else { return false };
+    let offset = |point: &Point| Vector3::from(point.position) - Vector3::from(first.position);
+    let direction = offset(last).normalize();
+    let rounding = 8.0 * f64::EPSILON * largest_coordinate(points);
+    points.iter().all(|point| offset(point).cross(&direction).norm() <= rounding)
+}

@@ -1,0 +1,49 @@
+//! Whether the natural ends make the tightest bend.
+//!
+//! They are straight. A shape that still bends there overshoots just inside them, by 27% on an
+//! arc, or has its own tightest bend hidden.
+
+use fairline::End;
+
+use super::refit;
+use super::window::Circle;
+use crate::read::Point;
+
+/// How many points at an end are fitted again. An end's pull shrinks fourfold with each point.
+const END_POINTS: usize = 12;
+/// How many segments feel an end.
+const NEAR: usize = 3;
+/// The share by which other ends must change the curvature, to be worth a warning.
+const NOTABLE_CHANGE: f64 = 0.05;
+/// The share by which curvatures may differ, and still be of one steady bend.
+const STEADY: f64 = 0.1;
+
+/// The line of the end at fault, and the curvature that the points have there.
+pub fn find(points: &[Point], nearest: usize, maximum: f64) -> Option<(usize, f64)> {
+    let first: Vec<Point> = points.iter().take(END_POINTS).copied().collect();
+    let last: Vec<Point> = points.iter().rev().take(END_POINTS).copied().collect();
+    let from_last = points.len() - 1 - nearest;
+    judge(&first, nearest < NEAR, maximum).or_else(|| judge(&last, from_last < NEAR, maximum))
+}
+
+/// `points` start at the end in question.
+fn judge(points: &[Point], holds_maximum: bool, maximum: f64) -> Option<(usize, f64)> {
+    let circles = points.windows(3).take(NEAR).map(|three| Circle::through(three).curvature.norm());
+    let circles: Vec<f64> = circles.collect();
+    let [first, second, ..] = circles[..] else { return None };
+    let tightest = circles.iter().copied().fold(0.0, f64::max);
+    if circles.windows(3).any(|k| (k[0] - 2.0 * k[1] + k[2]).abs() > STEADY * tightest) {
+        return None;
+    }
+    // The first circle stands one point in, and the curvature may rise on to the end.
+    let own = tightest.max(2.0 * first - second);
+
+    let refitted = refit(points, End::NotAKnot)?;
+    let peaks = refitted.segment_maxima().take(NEAR);
+    let bending = peaks.map(|peak| peak.curvature).fold(0.0, f64::max);
+    let is_arc = circles.iter().all(|circle| tightest - circle < STEADY * STEADY * tightest);
+    let is_credible = is_arc || (bending / own - 1.0).abs() < STEADY;
+    let overshoots = holds_maximum && maximum > (1.0 + NOTABLE_CHANGE) * bending;
+    let hides = bending.min(own) > (1.0 + NOTABLE_CHANGE) * maximum;
+    (is_credible && (overshoots || hides)).then_some((points[0].line, own))
+}

@@ -1,0 +1,126 @@
+//! Tells when the tightest bend of an interpolation is not the shape's own, and what would help.
+
+mod ends;
+mod noise;
+mod shape;
+mod window;
+
+use fairline::{Curve, End, Options, Peak, Spacing};
+
+use crate::args::{self, Args};
+use crate::make::{Fit, Source};
+use crate::read::{Numbering, Point};
+use crate::report::rounded;
+use noise::Cause;
+use window::Window;
+
+/// The one doubt that best explains `tightest`, in words for the user.
+pub fn find(
+    curve: &Curve,
+    source: &Source,
+    tightest: Peak,
+    args: &Args,
+    numbering: Numbering,
+) -> Option<String> {
+    let Source::Points(fitted) = source else { return None };
+    if !matches!(fitted.fit, Fit::Interpolated) || tightest.curvature == 0.0 {
+        return None;
+    }
+    let (points, nearest) = fitted.smooth_run(tightest.t, curve.is_closed());
+    if points.len() < 3 {
+        return None;
+    }
+    let has_corners = !fitted.corners.is_empty();
+    let window = Window::new(&points, nearest, curve.is_closed() && !has_corners);
+    let maximum = tightest.curvature;
+    let here = points[nearest].line;
+
+    let doubt = doubles_back(&window)
+        .or_else(|| {
+            let has_natural_ends = !curve.is_closed() && args.ends() == args::Ends::Natural;
+            natural_ends(&points, nearest, maximum).filter(|_| has_natural_ends && !has_corners)
+        })
+        .or_else(|| uneven_spacing(&window, maximum, args).map(|text| (here, text)))
+        .or_else(|| rings(&window, maximum, here))
+        .or_else(|| noisy(&window, maximum, here));
+    doubt.map(|(line, text)| format!("{}: {text}", numbering.one(line)))
+}
+
+/// A line, and what is in doubt there.
+type Doubt = (usize, String);
+
+fn doubles_back(window: &Window) -> Option<Doubt> {
+    if let Some(line) = shape::step_back(window) {
+        let text = "the path doubles back here, which makes the tightest bend; \
+                    mend the order of the points, or say --smooth auto";
+        return Some((line, text.to_owned()));
+    }
+    let line = shape::reversal(window)?;
+    let text = "the path doubles back here, which makes the tightest bend; if it is meant to";
+    Some((line, format!("{text}, say --corners {line}")))
+}
+
+fn rings(window: &Window, maximum: f64, here: usize) -> Option<Doubt> {
+    if let Some(arc) = shape::overshot_arc(window, maximum) {
+        let text = format!(
+            "the smallest radius comes from ringing: the spline overshoots where an arc of radius \
+             {} meets a line or another arc; say --smooth TOL, with the points' accuracy",
+            rounded(arc.recip(), 3)
+        );
+        return Some((here, text));
+    }
+    let line = shape::corner(window)?;
+    let text = format!(
+        "the points turn at a corner here, so the smallest radius comes from their spacing; \
+         say --corners {line} if it is meant, or --fillet R for a polyline"
+    );
+    Some((line, text))
+}
+
+fn noisy(window: &Window, maximum: f64, here: usize) -> Option<Doubt> {
+    let (line, cause, remedy) = match noise::find(window, maximum)? {
+        Cause::Rounding(digit) => {
+            let digit = rounded(digit, 1);
+            let cause = format!("noise, such as the rounding of the coordinates to {digit}");
+            (here, cause, format!("--smooth {digit} or --smooth auto"))
+        }
+        Cause::Noise => {
+            (here, "noise in the points".into(), "--smooth auto or --smooth TOL".into())
+        }
+        Cause::NoiseOrSparse => {
+            let cause = "noise, unless the points are too few for the shape";
+            (here, cause.into(), "--smooth auto or --smooth TOL".into())
+        }
+        Cause::Outlier(line) => {
+            let cause = "noise in this one point, which is off the curve of the rest";
+            (line, cause.into(), "--smooth TOL, or mend the point".into())
+        }
+    };
+    Some((line, format!("the smallest radius comes partly or wholly from {cause}; say {remedy}")))
+}
+
+fn natural_ends(points: &[Point], nearest: usize, maximum: f64) -> Option<Doubt> {
+    let (line, curvature) = ends::find(points, nearest, maximum)?;
+    let text = format!(
+        "the smallest radius comes from the natural ends, which are forced straight, though the \
+         points still bend here with a radius of about {}; say --ends not-a-knot",
+        rounded(curvature.recip(), 3)
+    );
+    Some((line, text))
+}
+
+/// Any spacing but chords makes a curve swerve where the steps change in length.
+fn uneven_spacing(window: &Window, maximum: f64, args: &Args) -> Option<String> {
+    /// Even on fair points the spacings give somewhat different curves.
+    const NOTABLE_RATIO: f64 = 1.5;
+    let by_chords =
+        (args.spacing() != args::Spacing::Chord).then(|| refit(&window.points, End::Natural))??;
+    (maximum > NOTABLE_RATIO * by_chords.max_curvature().curvature).then(|| {
+        "the smallest radius comes from uneven steps between the points; say --spacing chord".into()
+    })
+}
+
+fn refit(points: &[Point], end: End) -> Option<Curve> {
+    let positions: Vec<[f64; 3]> = points.iter().map(|point| point.position).collect();
+    Curve::interpolate(&positions, &Options::default().spacing(Spacing::Chord).ends(end, end)).ok()
+}

@@ -1,0 +1,67 @@
+//! Whether the points take a shape that no smooth spline through them can follow.
+
+use super::window::Window;
+
+/// A single turn of more degrees than this is a reversal, and no bend that was drawn coarsely.
+const REVERSAL: f64 = 150.0;
+/// Two turns in a row of more degrees than this enclose a step back.
+const STEP_BACK: f64 = 100.0;
+/// The points of a corner turn this many times as sharply as those before and after it.
+const CORNER_CONTRAST: f64 = 10.0;
+/// How far the circles of one arc may differ, as a share of the curvature.
+const ARC_TOLERANCE: f64 = 0.01;
+/// How many circles in a row make an arc.
+const ARC_CIRCLES: isize = 3;
+/// The share by which the spline must overshoot an arc.
+const NOTABLE_OVERSHOOT: f64 = 0.02;
+
+/// The line of a point that lies behind the one before it.
+pub fn step_back(window: &Window) -> Option<usize> {
+    let turns_back = |index: usize| {
+        window.circles.get(index).is_some_and(|circle| circle.turn > STEP_BACK.to_radians())
+    };
+    let is_step_back = |&index: &usize| {
+        let goes_on = || {
+            // Round a triangle the turns are as sharp, but the steps are alike.
+            let ([before, back], [_, after]) =
+                (window.circles[index].steps, window.circles[index + 1].steps);
+            back < 0.6 * before.max(after) || window.circles[index].turn > REVERSAL.to_radians()
+        };
+        turns_back(index) && turns_back(index + 1) && goes_on()
+    };
+    window.near(2).find(is_step_back).map(|index| window.circles[index + 1].line)
+}
+
+/// The line of a point at which the path turns round.
+pub fn reversal(window: &Window) -> Option<usize> {
+    let mut circles = window.circles[window.near(2)].iter();
+    circles.find(|circle| circle.turn > REVERSAL.to_radians()).map(|circle| circle.line)
+}
+
+/// The line of a point that takes a whole turn by itself, between points that hardly turn.
+pub fn corner(window: &Window) -> Option<usize> {
+    let is_corner = |&index: &usize| {
+        let turn = |offset| Some(window.circles.get(index.checked_add_signed(offset)?)?.turn);
+        let is_slight =
+            |offset| turn(offset).is_some_and(|side| Some(CORNER_CONTRAST * side) < turn(0));
+        is_slight(-1) && is_slight(1)
+    };
+    window.near(1).find(is_corner).map(|index| window.circles[index].line)
+}
+
+/// The curvature of an arc that starts or ends at the bend, if the spline overshoots that.
+pub fn overshot_arc(window: &Window, maximum: f64) -> Option<f64> {
+    let arc_from = |(index, way): (usize, isize)| {
+        let arc = window.curvature(index, 0)?;
+        let differs = |offset| Some((window.curvature(index, offset)? - arc).norm() / arc.norm());
+        let is_arc = (1..ARC_CIRCLES).all(|n| differs(way * n).is_some_and(|d| d < ARC_TOLERANCE));
+        // Within two points the other way, the curvature has jumped by far more than it drifts.
+        let has_jump = (1..=2).any(|n| differs(-way * n).is_some_and(|d| d > 10.0 * ARC_TOLERANCE));
+        (is_arc && has_jump).then_some(arc.norm())
+    };
+    let starts = window.near(2).flat_map(|index| [(index, 1), (index, -1)]);
+    let arc = starts.filter_map(arc_from).reduce(f64::max)?;
+    let tightest = window.near(2).map(|n| window.circles[n].curvature.norm()).fold(0.0, f64::max);
+    let is_tightest = tightest < (1.0 + ARC_TOLERANCE) * arc;
+    (is_tightest && maximum > (1.0 + NOTABLE_OVERSHOOT) * arc).then_some(arc)
+}

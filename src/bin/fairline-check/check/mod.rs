@@ -1,0 +1,111 @@
+//! Checks each curve, and gathers what the report, the picture and the files all say.
+
+mod bends;
+mod doubts;
+mod repair;
+
+use fairline::{Curve, Span};
+
+pub use bends::{Bends, Corner};
+pub use repair::{Original, Outcome, Repair};
+
+use crate::Failure;
+use crate::args::Args;
+use crate::make::{self, Made, Source};
+use crate::progress::Progress;
+use crate::read::{About, File};
+
+/// The curves of a file, and their bends.
+pub struct Check<'a> {
+    pub args: &'a Args,
+    pub about: About,
+    /// At least one.
+    pub curves: Vec<Checked>,
+    /// The index of the curve that bends tightest.
+    pub tightest: usize,
+}
+
+pub struct Checked {
+    pub curve: Curve,
+    pub source: Source,
+    /// The layer, the sheet or the axes that it comes from.
+    pub name: Option<String>,
+    pub bends: Bends,
+    /// None if no repair was asked for or needed.
+    pub repair: Option<Repair>,
+}
+
+/// Where a parameter lies, in the user's terms.
+pub struct Place {
+    pub point: [f64; 3],
+    /// The length of the curve from its start.
+    pub along: f64,
+    /// The line of the nearest point, or of the entity.
+    pub line: usize,
+}
+
+impl<'a> Check<'a> {
+    pub fn new(args: &'a Args, file: File, progress: &Progress) -> Result<Self, Failure> {
+        let File { contents, mut about } = file;
+        let made = make::curves(contents, args, &mut about, progress)?;
+        let count = made.len();
+        let mut curves = Vec::with_capacity(count);
+        for (index, Made { curve, source, name }) in made.into_iter().enumerate() {
+            progress.item("checking", index, count);
+            let bends = Bends::of(&curve, &source, args)?;
+            let doubt = doubts::find(&curve, &source, bends.tightest, args, about.numbering);
+            about.warnings.extend(doubt.map(|doubt| make::of_curve(index, count, doubt)));
+            curves.push(Checked { curve, source, name, bends, repair: None });
+        }
+        let curvature = |index: usize| curves[index].bends.tightest.curvature;
+        let tightest = (0..count).fold(0, |a, b| if curvature(b) > curvature(a) { b } else { a });
+        Ok(Self { args, about, curves, tightest })
+    }
+
+    /// Whether every curve keeps `--min-radius`.
+    pub fn passes(&self) -> bool {
+        self.curves.iter().all(|checked| checked.bends.spans.is_empty())
+    }
+
+    /// Of all curves together.
+    pub fn length(&self) -> f64 {
+        self.curves.iter().map(|checked| checked.bends.length).sum()
+    }
+
+    /// 3 if any curve is in 3D.
+    pub fn dimension(&self) -> usize {
+        self.curves.iter().map(|checked| checked.curve.dimension()).fold(2, usize::max)
+    }
+
+    /// The lowest and the highest corner of the box around all curves.
+    pub fn bounds(&self) -> ([f64; 3], [f64; 3]) {
+        let mut low = [f64::INFINITY; 3];
+        let mut high = [f64::NEG_INFINITY; 3];
+        for (least, most) in self.curves.iter().map(|checked| checked.curve.bounds()) {
+            low = std::array::from_fn(|axis| low[axis].min(least[axis]));
+            high = std::array::from_fn(|axis| high[axis].max(most[axis]));
+        }
+        (low, high)
+    }
+}
+
+impl Checked {
+    /// The curve as it was, if it has been repaired.
+    pub fn original(&self) -> Option<&Original> {
+        match &self.repair {
+            Some(Repair::Done { before, .. }) => Some(before),
+            _ => None,
+        }
+    }
+
+    pub fn locate(&self, t: f64) -> fairline::Result<Place> {
+        let point = self.curve.point_at(t)?;
+        let along = self.curve.length(self.curve.domain().start, t)?;
+        Ok(Place { point, along, line: self.source.line_at(t, point) })
+    }
+
+    /// The smallest radius within a span.
+    pub fn radius_in(&self, span: Span) -> fairline::Result<f64> {
+        Ok(self.curve.max_curvature_in(span.start, span.end)?.curvature.recip())
+    }
+}

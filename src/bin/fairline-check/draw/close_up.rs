@@ -1,0 +1,86 @@
+//! A few radii around the spot, in the plane that the curve has there.
+
+use fairline::{Result, Span};
+use nalgebra::Vector3;
+
+use super::canvas::{Canvas, Pen, Rect};
+use super::others::points;
+use super::samples::{Sample, evenly, joined, sample_all};
+use super::view::View;
+use super::{Scene, Spot};
+use crate::check::Bends;
+use crate::read::distance;
+
+/// More dots than this would hide the curve.
+const MOST_POINTS: usize = 100;
+/// The steps in which each stretch is traced.
+const STEPS: usize = 300;
+
+pub fn draw(page: &mut Canvas, frame: Rect, scene: &Scene, spot: &Spot) -> Result<()> {
+    let curve = scene.curve;
+    let bend = Sample::at(curve, spot.t)?;
+    let (low, high) = curve.bounds();
+    let size = distance(low, high);
+    // A corner has no radius that could set the scale.
+    let is_round = spot.radius > 1e-9 * size;
+    let half_width =
+        if is_round { (spot.radii_shown * spot.radius).min(size) } else { size / 30.0 };
+
+    let is_tilted = curve.dimension() == 3 && bend.normal != Vector3::zeros();
+    let caption = spot.caption.to_owned() + if is_tilted { ", in its own plane" } else { "" };
+    let view = View {
+        frame,
+        caption,
+        centre: bend.point + bend.normal * spot.radius.min(half_width / 3.0),
+        right: if is_tilted { bend.tangent } else { Vector3::x() },
+        up: if is_tilted { -bend.normal } else { Vector3::y() },
+        zoom: frame.width.min(frame.height) / (2.0 * half_width),
+    };
+    let mut canvas = Canvas::default();
+    for parameters in stretches(scene, spot.t, 3.0 * half_width)? {
+        let (start, end) = (parameters[0], parameters[parameters.len() - 1]);
+        if let Some(original) = scene.focus.original() {
+            let before = points(&original.curve, with_corners(&parameters, &original.bends))?;
+            view.lines(&mut canvas, Pen::Before, [&before]);
+        }
+        let spans = scene.bends.spans.iter().filter(|span| span.end >= start && span.start <= end);
+        let spans = spans.map(|span| Span { start: span.start.max(start), end: span.end.min(end) });
+        let spans = joined(&spans.collect::<Vec<_>>(), &parameters);
+        let trace = sample_all(curve, &with_corners(&parameters, scene.bends))?;
+        view.curve(&mut canvas, scene, &trace, &spans)?;
+        let points = scene.focus.source.points_in(Span { start, end });
+        if points.len() <= MOST_POINTS {
+            canvas.dots(Pen::Point, points.iter().map(|point| view.project(point.position.into())));
+        }
+    }
+    view.circle(&mut canvas, scene)?;
+    view.finish(page, canvas, scene);
+    Ok(())
+}
+
+/// Parameters along what lies within `reach` of `t`, on both sides of a closed curve's seam.
+fn stretches(scene: &Scene, t: f64, reach: f64) -> Result<Vec<Vec<f64>>> {
+    let (along, length) = (scene.focus.locate(t)?.along, scene.bends.length);
+    let laps: &[f64] = if scene.curve.is_closed() { &[0.0, -1.0, 1.0] } else { &[0.0] };
+    let mut stretches = Vec::new();
+    for middle in laps.iter().map(|lap| along + lap * length) {
+        let (from, to) = ((middle - reach).max(0.0), (middle + reach).min(length));
+        if from < to {
+            let mut parameters = evenly(scene.curve, from, to, STEPS)?;
+            if (from..=to).contains(&along) {
+                parameters.insert(parameters.partition_point(|&known| known < t), t);
+            }
+            stretches.push(parameters);
+        }
+    }
+    Ok(stretches)
+}
+
+/// Adds the corners among `parameters`, which even steps would cut off.
+fn with_corners(parameters: &[f64], bends: &Bends) -> Vec<f64> {
+    let range = parameters[0]..=parameters[parameters.len() - 1];
+    let corners = bends.corners.iter().map(|corner| corner.t).filter(|t| range.contains(t));
+    let mut all: Vec<f64> = corners.take(STEPS).chain(parameters.iter().copied()).collect();
+    all.sort_by(f64::total_cmp);
+    all
+}

@@ -1,0 +1,80 @@
+//! What the picture is about: one curve of the file, and one spot on it.
+
+use fairline::{Curve, Result};
+
+use crate::check::{Bends, Check, Checked, Outcome, Repair};
+use crate::report::measure;
+
+pub struct Scene<'a> {
+    pub check: &'a Check<'a>,
+    /// The curve that gets the comb, the close-up and the graph.
+    pub focus: &'a Checked,
+    /// Its index.
+    index: usize,
+    /// Short for those of the focus.
+    pub curve: &'a Curve,
+    pub bends: &'a Bends,
+    /// None on a straight line.
+    pub spot: Option<Spot>,
+}
+
+/// The place that is pointed at and shown close up.
+pub struct Spot {
+    pub t: f64,
+    pub point: [f64; 3],
+    pub radius: f64,
+    /// How many of those the close-up shows on each side.
+    pub radii_shown: f64,
+    pub caption: &'static str,
+    pub label: String,
+}
+
+impl<'a> Scene<'a> {
+    /// The tightest bend; once a repair has made all pass, its largest move.
+    pub fn new(check: &'a Check) -> Result<Self> {
+        let most_moved = Outcome::of(&check.curves).most_moved.filter(|_| check.passes());
+        let index = most_moved.unwrap_or(check.tightest);
+        let focus = &check.curves[index];
+        let mut scene =
+            Self { check, focus, index, curve: &focus.curve, bends: &focus.bends, spot: None };
+        let tightest = focus.bends.tightest;
+        let radius = tightest.curvature.recip();
+        scene.spot = match focus.repair {
+            Some(Repair::Done { max_move, t, .. }) => Some(Spot {
+                t,
+                point: focus.curve.point_at(t)?,
+                radius: check.args.min_radius.unwrap_or(radius),
+                // A move is mostly far smaller than the radius.
+                radii_shown: 1.2,
+                caption: "Largest move",
+                label: format!("moved {}", measure(check, max_move, 3)),
+            }),
+            _ => (tightest.curvature > 0.0).then(|| Spot {
+                t: tightest.t,
+                point: tightest.point,
+                radius,
+                radii_shown: 3.0,
+                caption: "Tightest bend",
+                label: match radius > 0.0 {
+                    true => format!("R {}", measure(check, radius, 4)),
+                    false => scene.kink().to_owned(),
+                },
+            }),
+        };
+        Ok(scene)
+    }
+
+    /// What to call a place of infinite curvature.
+    pub fn kink(&self) -> &'static str {
+        if self.bends.has_sharp_corner() { "corner" } else { "cusp" }
+    }
+
+    /// What to call the curve in focus.
+    pub fn name(&self) -> String {
+        match (self.check.curves.len(), &self.focus.name) {
+            (1, _) => "the curve".to_owned(),
+            (_, None) => format!("curve {}", self.index + 1),
+            (_, Some(name)) => format!("curve {}, {name}", self.index + 1),
+        }
+    }
+}

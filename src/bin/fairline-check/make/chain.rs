@@ -1,0 +1,116 @@
+//! Finds which loose entities follow each other, by their ends alone.
+//!
+//! Ends are looked up in a grid and compared with a bounded number of others, so a drawing of any
+//! kind takes time in proportion to its entities, but for one sort of the candidate pairs.
+
+use std::collections::HashMap;
+
+use nalgebra::Vector3;
+
+/// Ends are paired within these shares of the gap in turn, so that an entity shorter than the gap
+/// is not skipped in favour of the one behind it.
+const REACHES: [f64; 3] = [1e-3, 0.03, 1.0];
+/// The side of a cell, in reaches. Most ends then have all their neighbours in one or two cells.
+const CELL_SIDE: f64 = 4.0;
+/// The most ends of one cell that an end is compared with.
+const MOST_RIVALS: usize = 8;
+
+/// An open entity.
+pub struct Link<'a> {
+    pub ends: [End; 2],
+    pub length: f64,
+    pub layer: &'a str,
+}
+
+#[derive(Clone, Copy)]
+pub struct End {
+    pub point: Vector3<f64>,
+    /// The unit tangent that points out of the entity.
+    pub outward: Vector3<f64>,
+}
+
+/// Entities that follow each other.
+pub struct Chain {
+    /// The index of each, and whether it is run backwards.
+    pub links: Vec<(usize, bool)>,
+    pub is_closed: bool,
+}
+
+/// Puts every link into one chain. Ends up to `rounding` apart are as good as equal.
+pub fn chains(links: &[Link], gap: f64, rounding: f64) -> Vec<Chain> {
+    // Link n has the ends 2 n and 2 n + 1.
+    let mut partners = vec![None; 2 * links.len()];
+    let mut reaches = REACHES.map(|share| (share * gap).max(rounding)).to_vec();
+    reaches.dedup();
+    for reach in reaches {
+        for (a, b) in candidates(links, &partners, reach) {
+            if partners[a].is_none() && partners[b].is_none() {
+                partners[a] = Some(b);
+                partners[b] = Some(a);
+            }
+        }
+    }
+    let mut is_taken = vec![false; links.len()];
+    let mut chains = Vec::new();
+    for first in 0..links.len() {
+        if !is_taken[first] {
+            let chain = follow(first, &partners);
+            chain.links.iter().for_each(|&(link, _)| is_taken[link] = true);
+            chains.push(chain);
+        }
+    }
+    chains
+}
+
+/// The pairs of free ends within `reach`. Where several meet, those of one layer come first, and
+/// then those that carry on straightest.
+fn candidates(links: &[Link], partners: &[Option<usize>], reach: f64) -> Vec<(usize, usize)> {
+    let end = |index: usize| links[index / 2].ends[index % 2];
+    // Rounding puts the plane z = 0 in the middle of its cells.
+    let cell = |x: f64| (x / (CELL_SIDE * reach)).round() as i64;
+    // Each cell leads to its latest end, and each end to the one before it in its cell.
+    let mut latest: HashMap<[i64; 3], usize> = HashMap::new();
+    let mut earlier = vec![None; partners.len()];
+    let mut pairs = Vec::new();
+    for a in (0..partners.len()).filter(|&a| partners[a].is_none()) {
+        let point: [f64; 3] = end(a).point.into();
+        let [xs, ys, zs] = point.map(|x| cell(x - reach)..=cell(x + reach));
+        let columns = xs.flat_map(|x| ys.clone().map(move |y| (x, y)));
+        for key in columns.flat_map(|(x, y)| zs.clone().map(move |z| [x, y, z])) {
+            let rivals = std::iter::successors(latest.get(&key).copied(), |&b| earlier[b]);
+            for b in rivals.take(MOST_RIVALS) {
+                let (first, second) = (&links[a / 2], &links[b / 2]);
+                let apart = (end(a).point - end(b).point).norm();
+                // The ends of a scrap are near each other, but it is no loop.
+                let is_scrap = a / 2 == b / 2 && first.length < 4.0 * apart;
+                if apart <= reach && !is_scrap {
+                    let turn = end(a).outward.dot(&end(b).outward);
+                    pairs.push((first.layer != second.layer, turn, b, a));
+                }
+            }
+        }
+        earlier[a] = latest.insert(point.map(cell), a);
+    }
+    pairs.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    pairs.into_iter().map(|(.., a, b)| (a, b)).collect()
+}
+
+/// The chain that holds link `first`, in that link's direction.
+fn follow(first: usize, partners: &[Option<usize>]) -> Chain {
+    // The ends by which the chain enters its further links, when it leaves `first` by `exit`.
+    let entries = |exit: usize| {
+        let entries = std::iter::successors(partners[exit], |&entry| partners[entry ^ 1]);
+        entries.take_while(move |entry| entry / 2 != first)
+    };
+    let mut links = vec![(first, false)];
+    links.extend(entries(2 * first + 1).map(|entry| (entry / 2, entry % 2 == 1)));
+    let is_closed = links.last().is_some_and(|&(last, is_backwards)| {
+        partners[2 * last + usize::from(!is_backwards)].is_some()
+    });
+    if !is_closed {
+        let mut before: Vec<_> = entries(2 * first).map(|entry| (entry / 2, entry % 2 == 0)).collect();
+        before.reverse();
+        links.splice(..0, before);
+    }
+    Chain { links, is_closed }
+}

@@ -1,0 +1,206 @@
+//! Picks the coordinates by their names, and brings them to one unit.
+
+use std::collections::HashMap;
+
+use super::name::{Angle, Name, Role, is_in};
+use super::{Point, unit};
+
+pub const REMEDY: &str = "name the coordinates with --columns";
+pub const PROJECT: &str = "project the longitude and latitude to metres first, as QGIS or \
+                           `ogr2ogr -t_srs` does, and save them as CSV";
+/// More numbers than this in each of a few rows are more likely an axis than a point.
+pub const MOST_COLUMNS: usize = 8;
+
+/// What marks the x and y of a direction or an error, which trace no curve.
+const VECTORS: &str = "n nx normal norm t tx tangent tan v vx vel velocity a ax acc acceleration \
+    d dx dir direction delta err error std sigma f fx force q qx orientation rot rotation";
+
+/// What a header says of the coordinates.
+#[derive(Default)]
+pub struct Axes {
+    /// One for each coordinate; none without a header.
+    pub names: Vec<Name>,
+    /// The unit of them all, once converted.
+    pub unit: Option<&'static str>,
+    /// The axes that are in another unit, and what to multiply them by.
+    pub conversions: Vec<(usize, f64)>,
+}
+
+impl Axes {
+    /// The common unit is that of most axes, or else of the first.
+    pub fn new(
+        header: &[Name],
+        columns: &[usize],
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, String> {
+        let names: Vec<Name> = columns.iter().map_while(|&c| header.get(c).cloned()).collect();
+        let units: Vec<&str> = names.iter().filter_map(|name| name.unit).collect();
+        let common = match units[..] {
+            [] => return Ok(Self { names, ..Self::default() }),
+            [_, y, z] if y == z => y,
+            [first, ..] => first,
+        };
+        let mut conversions = Vec::new();
+        for (axis, name) in names.iter().enumerate() {
+            let Some(other) = name.unit.filter(|&unit| unit != common) else { continue };
+            // An axis without a unit could be in either.
+            let factor = unit::factor(other, common).filter(|_| units.len() == columns.len());
+            let factor = factor.ok_or_else(|| {
+                format!("mixed units, {common} and {other}; convert the file to one unit")
+            })?;
+            conversions.push((axis, factor));
+            warnings.push(format!("`{}` is converted from {other} to {common}", name.text));
+        }
+        Ok(Self { names, unit: Some(common), conversions })
+    }
+
+    /// Brings the points to the common unit.
+    pub fn convert(&self, points: &mut [Point]) {
+        for &(axis, factor) in &self.conversions {
+            for point in points.iter_mut() {
+                // The fit refuses a coordinate this large by its line.
+                point.position[axis] = (point.position[axis] * factor).clamp(f64::MIN, f64::MAX);
+            }
+        }
+    }
+
+    /// Such as `x = 1 (Easting), y = 2`, for the report.
+    pub fn describe(&self, columns: &[usize]) -> String {
+        let describe = |(axis, letter): (usize, &str)| {
+            let mut text = format!("{letter} = {}", columns.get(axis)? + 1);
+            let name = self.names.get(axis).map_or("", |name| &name.text);
+            if !name.is_empty() && name != letter {
+                text += &format!(" ({name})");
+            }
+            if let Some(unit) = self.unit.filter(|_| self.conversions.iter().any(|c| c.0 == axis)) {
+                text += &format!(" converted to {unit}");
+            }
+            Some(text)
+        };
+        let described = ["x", "y", "z"].into_iter().enumerate().filter_map(describe);
+        described.collect::<Vec<_>>().join(", ")
+    }
+
+    /// Such as `X_i, Y_i`, to tell this curve from those beside it.
+    pub fn label(&self) -> String {
+        let names: Vec<&str> = self.names.iter().map(|name| name.text.as_str()).collect();
+        names.join(", ")
+    }
+}
+
+/// Columns as `--columns` takes them.
+pub fn spell(columns: &[usize]) -> String {
+    let numbers: Vec<String> = columns.iter().map(|c| (c + 1).to_string()).collect();
+    numbers.join(",")
+}
+
+/// The columns that the header calls x, y and z, if it does.
+pub fn by_name(names: &[Name], numeric: &[usize]) -> Result<Option<Vec<usize>>, String> {
+    let axes: Vec<(usize, usize, &str)> = (names.iter().enumerate())
+        .filter_map(|(column, name)| match name.role {
+            Role::Axis(axis) => Some((axis, column, name.qualifier.as_str())),
+            _ => None,
+        })
+        .collect();
+    let Some(&(first_axis, ..)) = axes.first() else {
+        return Ok(None);
+    };
+    // `x1, x2, x3` name no axes, and `x, height` leave no choice.
+    let is_one_axis = axes.iter().all(|&(axis, ..)| axis == first_axis);
+    if is_one_axis && (axes.len() == numeric.len() || numeric.len() == 2) {
+        return Ok(None);
+    }
+
+    // Plain `x, y` outrank `normal_x, normal_y`; otherwise each axis must be named just once.
+    let mut chosen: Vec<_> = axes.iter().filter(|a| a.2.is_empty()).collect();
+    if chosen.len() < 2 {
+        chosen = axes.iter().collect();
+    }
+    chosen.sort();
+    if chosen.len() < 2 || chosen.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+        let or_all = if sets(names).len() > 1 { ", or say --all-curves" } else { "" };
+        return Err(format!("the header does not name one x and one y; {REMEDY}{or_all}"));
+    }
+    let mut columns: Vec<usize> = chosen.iter().map(|&&(_, column, _)| column).collect();
+
+    let is_lone_axis = |name: &Name| {
+        let is_kin = |a: &&(usize, usize, &str)| a.2 == name.qualifier;
+        name.role == Role::Axis(2) && axes.iter().filter(is_kin).count() == 1
+    };
+    let could_be_z = |column: &&usize| {
+        let name = names.get(**column).filter(|_| !columns.contains(column));
+        name.is_some_and(|name| name.role == Role::Height || is_lone_axis(name))
+    };
+    if let ([x, y], Some(&z)) = (&columns[..], numeric.iter().find(could_be_z)) {
+        // Beside an easting and a northing, a height is a coordinate.
+        if !names[*x].text.contains(['x', 'X']) {
+            columns.push(z);
+        } else {
+            let (name, flat, solid) = (&names[z].text, spell(&[*x, *y]), spell(&[*x, *y, z]));
+            let remedy = format!("say --columns {solid} if so, --columns {flat} if not");
+            return Err(format!("`{name}` may be the z coordinate; {remedy}"));
+        }
+    }
+    Ok(Some(columns))
+}
+
+/// The columns of each curve that the names hold side by side, as `x1, y1, x2, y2` do.
+pub fn sets(names: &[Name]) -> Vec<Vec<usize>> {
+    let mut sets: Vec<[Option<usize>; 3]> = Vec::new();
+    let mut latest: HashMap<&str, usize> = HashMap::new();
+    for (column, name) in names.iter().enumerate() {
+        let Role::Axis(axis) = name.role else { continue };
+        if is_in(VECTORS, &name.qualifier) {
+            continue;
+        }
+        let open = latest.get(&*name.qualifier).copied().filter(|&set| sets[set][axis].is_none());
+        let set = open.unwrap_or(sets.len());
+        if open.is_none() {
+            sets.push([None; 3]);
+            latest.insert(&name.qualifier, set);
+        }
+        sets[set][axis] = Some(column);
+    }
+    let complete = sets.into_iter().filter(|[x, y, _]| x.is_some() && y.is_some());
+    complete.map(|set| set.into_iter().flatten().collect()).collect()
+}
+
+/// Refuses a table that has angles in place of coordinates. No choice of columns mends that.
+pub fn refuse_angles(
+    names: &[Name],
+    numeric: &[usize],
+    given: Option<&[usize]>,
+    warnings: &mut Vec<String>,
+) -> Result<(), String> {
+    let columns: Vec<&Name> =
+        given.unwrap_or(numeric).iter().filter_map(|&c| names.get(c)).collect();
+    let count = |role: Role| columns.iter().filter(|name| name.role == role).count();
+    let Some(angle) = columns.iter().find(|name| name.is_angle()) else {
+        return Ok(());
+    };
+    if given.is_none() && count(Role::Axis(0)) > 0 && count(Role::Axis(1)) > 0 {
+        return Ok(());
+    }
+    let has = |angle| names.iter().any(|name| name.role == Role::Angle(angle));
+    let is_survey = has(Angle::Inclination) && has(Angle::Azimuth);
+    if count(Role::Angle(Angle::Geographic)) >= 2 {
+        return Err(format!("longitude and latitude are degrees, not lengths; {PROJECT}"));
+    }
+    if is_survey {
+        return Err("this is a well survey: depth, inclination and azimuth are no coordinates; \
+                    compute easting, northing and TVD by minimum curvature, and head them so"
+            .to_owned());
+    }
+    if given.is_some() {
+        warnings.push(format!("`{}` is an angle by its name, but is read as a length", angle.text));
+        return Ok(());
+    }
+    let could_be_axis = |name: &&&Name| matches!(name.role, Role::Axis(_) | Role::Unknown);
+    match columns.iter().filter(could_be_axis).count() {
+        0 | 1 => Err(format!(
+            "`{}` is an angle, and coordinates must be lengths; convert the file to x and y",
+            angle.text
+        )),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,185 @@
+//! Text with one row or one array for each axis.
+//!
+//! `arrays` or `rows` finds the series of numbers. Their names then pick the coordinates, by the
+//! rules that hold for columns.
+
+mod arrays;
+mod rows;
+
+use super::axes::{self, Axes, MOST_COLUMNS};
+use super::name::{Name, Role};
+use super::number::{self, Mark};
+use super::tabular::rows::{Dialect, Separator};
+use super::text::excerpt;
+use super::{About, Error, Numbering, Options, Point, PointList};
+
+/// The values of one quantity.
+struct Series<'a> {
+    /// Empty if it has none.
+    label: &'a str,
+    line: usize,
+    cells: Vec<&'a str>,
+}
+
+/// The series of a text, and how their numbers are spelled.
+struct Found<'a> {
+    series: Vec<Series<'a>>,
+    dialect: Dialect,
+    layout: String,
+}
+
+/// Gives none if the text is laid out in another way.
+pub fn read(
+    text: &str,
+    encoding: &str,
+    options: &Options,
+) -> Result<Option<(Vec<PointList>, About)>, Error> {
+    let range = options.range();
+    let is_per_axis = |found: &Found| found.is_per_axis(options);
+    let found = arrays::find(text, &range).filter(is_per_axis);
+    let Some(found) = found.or_else(|| rows::find(text, &range).filter(is_per_axis)) else {
+        return Ok(None);
+    };
+    let names = found.names();
+    let mut warnings = Vec::new();
+    let sets = found.choose(&names, options, &mut warnings)?;
+
+    let mut lists = Vec::new();
+    let mut whole: Option<About> = None;
+    for set in &sets {
+        let (mut list, about) = found.curve(&names, set)?;
+        list.name = list.name.filter(|_| sets.len() > 1);
+        lists.push(list);
+        match &mut whole {
+            Some(whole) => whole.absorb(about).map_err(Error::whole)?,
+            None => whole = Some(about),
+        }
+    }
+    let mut about = whole.unwrap_or_default();
+    about.details.insert(0, ("Layout", format!("{}, {encoding}", found.layout)));
+    about.warnings.extend(warnings);
+    Ok(Some((lists, about)))
+}
+
+impl Found<'_> {
+    fn names(&self) -> Vec<Name> {
+        Name::all(self.series.iter().map(|series| series.label))
+    }
+
+    /// Whether the series are axes, and not points that happen to have many numbers.
+    fn is_per_axis(&self, options: &Options) -> bool {
+        let names = self.names();
+        let lengths = || self.series.iter().map(|series| series.cells.len());
+        let longest = lengths().max().unwrap_or(0);
+        let is_coordinate = |name: &&Name| name.is_axis() || name.is_angle();
+        let named = names.iter().filter(is_coordinate).count();
+        let has_two_axes =
+            names.iter().filter(is_coordinate).any(|name| name.role != Role::Axis(0));
+        if named >= 2 && has_two_axes && (named == names.len() || longest > names.len().max(3)) {
+            return true;
+        }
+        let is_even = lengths().all(|length| length == longest);
+        let is_plain = longest > MOST_COLUMNS.max(2 * names.len());
+        let is_likely = names.len() <= 3 && longest > names.len() + 1 && options.columns.is_none();
+        names.len() >= 2 && is_even && (is_plain || is_likely)
+    }
+
+    /// The series of each curve.
+    fn choose(
+        &self,
+        names: &[Name],
+        options: &Options,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<Vec<usize>>, Error> {
+        let (line, count) = (self.series[0].line, self.series.len());
+        let refuse = |cause| Error::at(line, cause);
+        let all: Vec<usize> = (0..count).collect();
+        axes::refuse_angles(names, &all, options.columns.as_deref(), warnings).map_err(refuse)?;
+        if let Some(given) = &options.columns {
+            return match given.iter().all(|&row| row < count) {
+                true => Ok(vec![given.clone()]),
+                false => Err(refuse(format!(
+                    "each axis has a row of its own here, so --columns counts rows; there are {count}"
+                ))),
+            };
+        }
+        let sets = axes::sets(names);
+        if options.all_curves && !sets.is_empty() {
+            return Ok(sets);
+        }
+        if let Some(set) = axes::by_name(names, &all).map_err(refuse)? {
+            return Ok(vec![set]);
+        }
+        let is_other = |name: &Name| name.is_angle() || name.role == Role::Quantity;
+        if count > 3 || count == 3 && names.iter().any(is_other) {
+            return Err(refuse(format!(
+                "each of these {count} rows seems to hold one quantity, and none is named x or y; \
+                 name them so, or pick the rows with --columns"
+            )));
+        }
+        let length = self.series[0].cells.len();
+        if length <= MOST_COLUMNS {
+            warnings.push(format!(
+                "each row is read as an axis, which makes {length} points; \
+                 if each is a point, {}",
+                axes::REMEDY
+            ));
+        }
+        Ok(vec![all])
+    }
+
+    fn curve(&self, names: &[Name], set: &[usize]) -> Result<(PointList, About), Error> {
+        let first = &self.series[set[0]];
+        let mut warnings = Vec::new();
+        let axes = Axes::new(names, set, &mut warnings).map_err(|c| Error::at(first.line, c))?;
+        let origin = |line| Point { position: [0.0; 3], line };
+        let mut points: Vec<Point> = (1..=first.cells.len()).map(origin).collect();
+        for (axis, &row) in set.iter().enumerate() {
+            let Series { line, cells, .. } = &self.series[row];
+            let letter = ["x", "y", "z"][axis];
+            if cells.len() != points.len() {
+                let counts =
+                    format!("{letter} has {} values, but x has {}", cells.len(), points.len());
+                return Err(Error::at(*line, counts + "; give each axis one for every point"));
+            }
+            for (point, cell) in points.iter_mut().zip(cells) {
+                let number = self.dialect.number(cell).filter(|number| number.unit.is_none());
+                point.position[axis] = number.map(|number| number.value).ok_or_else(|| {
+                    let value = format!("value {} of {letter} is `{}`", point.line, excerpt(cell));
+                    Error::at(*line, value + ", which is not a plain number; mend it")
+                })?;
+            }
+        }
+        self.check_thousands(set)?;
+        axes.convert(&mut points);
+        let about = About {
+            unit: axes.unit,
+            numbering: Numbering::Points,
+            details: vec![("Rows", axes.describe(set))],
+            warnings,
+            ..About::default()
+        };
+        Ok((PointList { points, dimension: set.len(), name: Some(axes.label()) }, about))
+    }
+
+    /// In `950;1.050;1.150` the points may mark thousands.
+    fn check_thousands(&self, set: &[usize]) -> Result<(), Error> {
+        let mark = self.dialect.mark;
+        let is_marked = |cell: &&&str| cell.contains(mark.symbol());
+        let mut marked = set.iter().flat_map(|&row| &self.series[row].cells).filter(is_marked);
+        let is_code = self.dialect.bracketed || self.dialect.separator == Separator::Byte(b',');
+        if is_code && mark == Mark::Point
+            || !marked.all(|cell| number::could_be_thousands(cell, mark))
+        {
+            return Ok(());
+        }
+        for Series { line, cells, .. } in set.iter().map(|&row| &self.series[row]) {
+            if let Some(cell) = cells.iter().find(is_marked)
+                && cells.iter().any(|cell| number::is_hundreds(cell))
+            {
+                return Err(Error::at(*line, number::thousands_refusal(cell, mark)));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,58 @@
+//! What every kind of point file comes to.
+
+/// A point and where it stands in the file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    /// Finite coordinates; z is 0 in 2D.
+    pub position: [f64; 3],
+    /// Its line, or what the file's `Numbering` counts instead; from 1.
+    pub line: usize,
+}
+
+/// The points of one curve.
+#[derive(Clone, Debug)]
+pub struct PointList {
+    /// At least one, in the order of the curve.
+    pub points: Vec<Point>,
+    /// 2 or 3.
+    pub dimension: usize,
+    /// The sheet or the axes that it comes from, where that tells it from others.
+    pub name: Option<String>,
+}
+
+/// The distance between two positions.
+pub fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
+    let step = [0, 1, 2].map(|axis| b[axis] - a[axis]);
+    step.iter().map(|d| d * d).sum::<f64>().sqrt()
+}
+
+/// Whether x and y lie within the ranges of longitude and latitude, in either order.
+pub fn fits_degrees(point: &Point) -> bool {
+    let [x, y, _] = point.position.map(f64::abs);
+    x.max(y) <= 360.0 && x.min(y) <= 90.0
+}
+
+/// Whether the points are a speck, far from the origin, within the range of degrees. A route in
+/// degrees is; a part or a plan in lengths hardly ever is.
+pub fn resemble_degrees(lists: &[PointList]) -> bool {
+    /// A route across more than a degree, about 100 km, is rare.
+    const WIDEST: f64 = 1.0;
+    /// How many times its own size a speck lies from the origin.
+    const REMOTE: f64 = 50.0;
+    let mut points = lists.iter().flat_map(|list| &list.points);
+    let Some(&Point { position: [x, y, _], .. }) = points.clone().next() else {
+        return false;
+    };
+    let from_origin = x.hypot(y);
+    let reach = WIDEST.min(from_origin / REMOTE);
+    let is_near = |point: &Point| (point.position[0] - x).hypot(point.position[1] - y) < reach;
+    // Cam profiles and the like start on an axis; places on earth do not.
+    let is_off_the_axes = x != 0.0 && y != 0.0 && from_origin > WIDEST;
+    is_off_the_axes && points.all(|point| fits_degrees(point) && is_near(point))
+}
+
+/// The greatest size of any coordinate, which sets their rounding.
+pub fn largest_coordinate(points: &[Point]) -> f64 {
+    let coordinates = points.iter().flat_map(|point| point.position);
+    coordinates.map(f64::abs).fold(0.0, f64::max)
+}

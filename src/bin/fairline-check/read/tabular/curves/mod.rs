@@ -1,0 +1,6 @@
+//! From the points of a table to the curves that they make.
+
+mod airfoil;
+pub mod split;
+
+pub use airfoil::{is_selig, join_surfaces};

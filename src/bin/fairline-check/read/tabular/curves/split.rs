@@ -1,0 +1,212 @@
+//! Tells one curve from several.
+//!
+//! An empty row may be an accident or the end of a curve. The points on its two sides tell which.
+
+use crate::read::tabular::steps::{NEIGHBOURS, jump, reach, stands_apart, step, turns_back};
+use crate::read::tabular::table::{Break, Sign};
+use crate::read::{Error, Point};
+
+/// Cuts the points into their curves.
+pub fn all(
+    points: &[Point],
+    breaks: &[Break],
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Vec<Point>>, Error> {
+    check_pairs(points)?;
+    let breaks = unusual(points, breaks);
+    let mut cuts = Vec::new();
+    for (n, &Break { index, sign }) in breaks.iter().enumerate() {
+        let start = cuts.last().copied().unwrap_or(0);
+        let end = breaks.get(n + 1).map_or(points.len(), |next| next.index);
+        let join = judge(&points[start..index], &points[index..end], jump(points, index));
+        let is_smooth = matches!(join, Join::Smooth);
+        if is_smooth && sign == Sign::Title && points[index].position != points[index - 1].position
+        {
+            warnings.push(format!(
+                "line {}: the text above starts another curve here, though the points carry on; \
+                 if it is a damaged row, mend it",
+                points[index].line
+            ));
+        }
+        let leaves_curves = index - start > 1 && points.len() - index > 1;
+        if sign == Sign::Title || !is_smooth || sign == Sign::Divider && leaves_curves {
+            cuts.push(index);
+        }
+    }
+    let mut curves = Vec::new();
+    let starts = [0].into_iter().chain(cuts.iter().copied());
+    for (start, end) in starts.zip(cuts.iter().copied().chain([points.len()])) {
+        cut_at_leaps(&points[start..end], &mut curves);
+    }
+    for curve in &curves {
+        one(curve, &[], true, warnings)?;
+    }
+    Ok(curves)
+}
+
+/// Cuts where nothing but the points themselves shows an end.
+fn cut_at_leaps(points: &[Point], curves: &mut Vec<Vec<Point>>) {
+    let mut start = 0;
+    for index in 1..points.len() {
+        let curve = &points[start..index];
+        if is_end_mark(points, index) {
+            curves.extend((!curve.is_empty()).then(|| curve.to_vec()));
+            start = index + 1;
+        } else if curve.len() > 3 && points.len() - index > 3 {
+            let has_closed = curve[0].position == points[index - 1].position;
+            let jump = jump(points, index);
+            if has_closed && jump > 2.0 || jump > 3.0 && turns_at(points, index) > 0 {
+                curves.push(curve.to_vec());
+                start = index;
+            }
+        }
+    }
+    curves.extend((start < points.len()).then(|| points[start..].to_vec()));
+}
+
+/// Refuses several curves; if the user has chosen the lines, only warns of them.
+pub fn one(
+    points: &[Point],
+    breaks: &[Break],
+    are_lines_given: bool,
+    warnings: &mut Vec<String>,
+) -> Result<(), Error> {
+    check_pairs(points)?;
+    if let Some(index) = (0..points.len()).find(|&index| is_end_mark(points, index)) {
+        let cause = "this row seems to mark the end of a curve or a missing point; \
+                     remove it, say --all-curves, or choose one curve with --lines";
+        return Err(Error::at(points[index].line, cause));
+    }
+    let mut doubt = None;
+    let breaks = unusual(points, breaks).iter().map(|at| at.index).collect();
+    let breaks = with_returns(points, breaks);
+    for (n, &index) in breaks.iter().enumerate() {
+        let start = if n == 0 { 0 } else { breaks[n - 1] };
+        let end = breaks.get(n + 1).copied().unwrap_or(points.len());
+        match judge(&points[start..index], &points[index..end], jump(points, index)) {
+            Join::Broken if !are_lines_given => return Err(several_curves(points, index)),
+            Join::Broken | Join::Doubtful => doubt = doubt.or(Some(index)),
+            Join::Smooth => {}
+        }
+    }
+    match wild_step(points) {
+        Some((index, Join::Broken)) if !are_lines_given => {
+            return Err(several_curves(points, index));
+        }
+        Some((index, Join::Broken | Join::Doubtful)) => doubt = doubt.or(Some(index)),
+        _ => {}
+    }
+    if let Some(index) = doubt {
+        let (last, next) = (points[index - 1].line, points[index].line);
+        warnings.push(format!(
+            "line {next}: this point does not carry on smoothly from line {last}; \
+             if they are not of one curve, choose the curve with --lines"
+        ));
+    }
+    Ok(())
+}
+
+fn several_curves(points: &[Point], index: usize) -> Error {
+    let [first, last, next] = [0, index - 1, index].map(|index| points[index].line);
+    let example = if index > 2 { format!("{first}:{last}") } else { format!("{next}:") };
+    let remedy = format!(
+        "say --all-curves, choose one, such as --lines {example}, or join them with --lines 1:"
+    );
+    Error::at(next, format!("another curve seems to start here; {remedy}"))
+}
+
+/// Two bracketed points on every line are more likely two curves, or a point and its normal.
+fn check_pairs(points: &[Point]) -> Result<(), Error> {
+    let mut lines = points.chunk_by(|a, b| a.line == b.line);
+    if points.len() > 4 && lines.all(|line| line.len() == 2) {
+        let cause = "every line holds two points, which may be of two curves; put one on a line";
+        return Err(Error::at(points[0].line, cause));
+    }
+    Ok(())
+}
+
+/// Programs write 999 or -9999 in every column to end a curve or to stand for a missing point.
+fn is_end_mark(points: &[Point], index: usize) -> bool {
+    let [x, y, z] = points[index].position;
+    index >= 3
+        && x == y
+        && (z == x || z == 0.0)
+        && [999.0, 9999.0, 99999.0].contains(&x.abs())
+        && stands_apart(points[..=index].iter().rev())
+}
+
+/// In a file with empty rows after every point, only a wider gap is a break.
+fn unusual(points: &[Point], breaks: &[Break]) -> Vec<Break> {
+    let lines = |at: &Break| points[at.index].line.abs_diff(points[at.index - 1].line);
+    let usual = breaks.iter().map(lines).min().filter(|_| breaks.len() + 1 == points.len());
+    breaks.iter().copied().filter(|at| Some(lines(at)) != usual || at.sign == Sign::Title).collect()
+}
+
+/// Adds the places where the points come back to the very first and there is a jump.
+fn with_returns(points: &[Point], mut all: Vec<usize>) -> Vec<usize> {
+    for index in 3..points.len().saturating_sub(2) {
+        if points[index].position == points[0].position {
+            all.extend([index, index + 1].into_iter().filter(|&at| jump(points, at) > 2.0));
+        }
+    }
+    all.sort_unstable();
+    all.dedup();
+    all
+}
+
+enum Join {
+    Smooth,
+    Doubtful,
+    Broken,
+}
+
+fn judge(before: &[Point], after: &[Point], jump: f64) -> Join {
+    let ([.., a, b], [c, d, ..]) = (before, after) else {
+        // One point is no curve, but an empty row and a leap show that it is not of this one.
+        let is_set_off = after[0].line > before[before.len() - 1].line + 1;
+        let is_lone_stray = is_set_off && jump > 4.0 && before.len() + after.len() > NEIGHBOURS + 1;
+        return if is_lone_stray { Join::Broken } else { Join::Smooth };
+    };
+    let turns = usize::from(turns_back(a, b, c)) + usize::from(turns_back(b, c, d));
+    let is_closed = before.len() > 3 && before[0].position == b.position;
+    if jump > 2.0 || jump > 1.25 && turns == 2 || is_closed || is_loop(before) && is_loop(after) {
+        Join::Broken
+    } else if jump > 1.1 && turns > 0 || jump > 1.5 || turns == 2 {
+        Join::Doubtful
+    } else {
+        Join::Smooth
+    }
+}
+
+/// Whether the last point is about one step from the first.
+fn is_loop(points: &[Point]) -> bool {
+    let ordinary = reach(points.iter()).max(reach(points.iter().rev()));
+    points.len() > 4 && step(&points[0], &points[points.len() - 1]) <= 1.2 * ordinary
+}
+
+/// At how many of its two ends the step to `points[index]` turns back.
+fn turns_at(points: &[Point], index: usize) -> usize {
+    let around = &points[index.saturating_sub(2)..points.len().min(index + 2)];
+    around.windows(3).filter(|p| turns_back(&p[0], &p[1], &p[2])).count()
+}
+
+/// Judges the longest step. With no empty row to hint at an end, only a leap back counts as one.
+fn wild_step(points: &[Point]) -> Option<(usize, Join)> {
+    let steps = (1..points.len()).map(|index| (index, step(&points[index - 1], &points[index])));
+    let (index, length) = steps.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| points.len() > 3)?;
+    let turns = turns_at(points, index);
+    let extent = points.iter().map(|p| step(p, &points[0])).fold(0.0, f64::max);
+    let closes = index + 1 == points.len() && points[index].position == points[0].position;
+    let jump = jump(points, index);
+    // Noise makes sudden steps too, but small ones.
+    let join = if closes || jump <= 3.0 || length < 0.25 * extent {
+        Join::Smooth
+    } else if turns == 2 && index.min(points.len() - index) > NEIGHBOURS {
+        Join::Broken
+    } else if turns > 0 || jump > 4.0 && length > 0.5 * extent {
+        Join::Doubtful
+    } else {
+        Join::Smooth
+    };
+    Some((index, join))
+}

@@ -1,0 +1,140 @@
+//! Text with a point to a row: CSV and its kin, lists in brackets, airfoils.
+//!
+//! The text goes through `rows`, `table` and `curves`, in that order.
+
+mod curves;
+pub mod rows;
+mod steps;
+mod table;
+
+use super::bytes::line_too_long;
+use super::{About, Error, Options, PointList, axes, text};
+use rows::{Sample, Separator};
+use table::header::{self, Header};
+use table::{Body, Columns, counts, edges};
+
+/// The longest line of a table. Every dialect is tried on the first lines, which takes time.
+const MAX_LINE_BYTES: usize = 1 << 20;
+/// The most curves that stand side by side. Each takes a pass through the text.
+const MOST_SIDE_BY_SIDE: usize = 100;
+
+/// Reads the table in `text`. Its encoding is only for the report.
+pub fn read(
+    text: &str,
+    encoding: &str,
+    options: &Options,
+) -> Result<(Vec<PointList>, About), Error> {
+    if let Some((line, _)) = text::lines(text).find(|(_, line)| line.len() > MAX_LINE_BYTES) {
+        return Err(line_too_long(line, MAX_LINE_BYTES));
+    }
+    let range = options.range();
+    let unfolded;
+    let (text, sample) = match Sample::take(text, &range) {
+        Ok(sample) => (text, sample),
+        Err(error) => {
+            unfolded = text::unfolded(text);
+            let sample = Sample::take(&unfolded, &range).ok().filter(|s| s.rows.len() > 2);
+            (&*unfolded, sample.ok_or(error)?)
+        }
+    };
+    let header = header::find(text, &sample);
+    let table = Table { text, encoding, options, sample, header };
+    match table.side_by_side()? {
+        Some(found) => Ok(found),
+        None => table.read(options.columns.as_deref(), false),
+    }
+}
+
+/// Whether `text` has a few rows of numbers, be they points or not.
+pub fn has_table(text: &str) -> bool {
+    Sample::take(text, &(1..=usize::MAX)).is_ok_and(|sample| sample.rows.len() > 2)
+}
+
+/// A text, and what its first rows have shown.
+struct Table<'a> {
+    text: &'a str,
+    encoding: &'a str,
+    options: &'a Options,
+    sample: Sample<'a>,
+    header: Option<Header>,
+}
+
+impl Table<'_> {
+    /// With `--all-curves`, reads each set of axes that the header names, if it names several.
+    fn side_by_side(&self) -> Result<Option<(Vec<PointList>, About)>, Error> {
+        let is_asked = self.options.all_curves && self.options.columns.is_none();
+        let Some(header) = self.header.as_ref().filter(|header| header.fits && is_asked) else {
+            return Ok(None);
+        };
+        let sets = axes::sets(&header.names);
+        if sets.len() < 2 {
+            return Ok(None);
+        }
+        if sets.len() > MOST_SIDE_BY_SIDE {
+            let cause =
+                format!("more than the limit of {MOST_SIDE_BY_SIDE} curves stand side by side");
+            return Err(Error::at(header.line, cause + "; put one below the other"));
+        }
+        let (mut lists, mut about) = self.read(Some(&sets[0]), true)?;
+        for set in &sets[1..] {
+            let (more, other) = self.read(Some(set), true)?;
+            lists.extend(more);
+            about.absorb(other).map_err(|cause| Error::at(header.line, cause))?;
+        }
+        Ok(Some((lists, about)))
+    }
+
+    fn read(
+        &self,
+        given: Option<&[usize]>,
+        is_side_by_side: bool,
+    ) -> Result<(Vec<PointList>, About), Error> {
+        let Self { text, options, sample, .. } = self;
+        let dialect = sample.dialect;
+        let mut warnings = Vec::new();
+        let mut columns = Columns::choose(sample, self.header.as_ref(), given, &mut warnings)?;
+        // Between blanks an empty cell does not show, and the next curve's would take its place.
+        columns.may_end_early = is_side_by_side && dialect.separator != Separator::Blanks;
+        let dimension = columns.coordinates.len();
+
+        let mut body = table::scan(text, options, dialect, &columns, &mut warnings)?;
+        let is_lednicer = dimension == 2 && curves::join_surfaces(&mut body, &mut warnings)?;
+        if !is_lednicer {
+            counts::check(&mut body, sample, &mut warnings)?;
+        }
+        edges::check(&body, dialect, &columns, &mut warnings)?;
+        let title = self.title(&body);
+        let airfoil = match is_lednicer {
+            true => "Lednicer airfoil, ",
+            false if curves::is_selig(&body.points) => "Selig airfoil, ",
+            false => "",
+        };
+
+        columns.axes.convert(&mut body.points);
+        let curves = if options.all_curves {
+            curves::split::all(&body.points, &body.breaks, &mut warnings)?
+        } else {
+            curves::split::one(&body.points, &body.breaks, options.lines.is_some(), &mut warnings)?;
+            vec![body.points]
+        };
+        let name = is_side_by_side.then(|| columns.axes.label());
+        let list = |points| PointList { points, dimension, name: name.clone() };
+        let details = vec![
+            ("Layout", format!("{airfoil}{dialect}, {}", self.encoding)),
+            ("Columns", columns.axes.describe(&columns.coordinates)),
+        ];
+        let about = About { title, unit: body.unit, details, warnings, ..About::default() };
+        Ok((curves.into_iter().map(list).collect(), about))
+    }
+
+    fn title(&self, body: &Body) -> Option<String> {
+        let first = body.above.front().filter(|first| {
+            self.header.as_ref().is_none_or(|header| first.line < header.line)
+                && (first.text.contains(char::is_alphabetic) || curves::is_selig(&body.points))
+                && !first.text.starts_with("sep=")
+                && !first.text.starts_with("```")
+                && !first.text.trim_end().ends_with(['[', '='])
+        });
+        first.map(|first| text::excerpt(first.text))
+    }
+}

@@ -1,0 +1,276 @@
+//! Goes through every line once, and sorts it into the table or the text around the table.
+
+use std::collections::VecDeque;
+
+use super::columns::Columns;
+use super::row;
+use crate::read::tabular::rows::Dialect;
+use crate::read::text::{self, excerpt};
+use crate::read::{Error, Options, Point, unit};
+
+/// How many lines of text are kept for a second look, on each side of the table.
+const MARGIN_LINES: usize = 1000;
+
+/// A record that is no point.
+pub struct Stray<'a> {
+    pub line: usize,
+    pub text: &'a str,
+    /// What keeps it from being one.
+    pub fault: String,
+}
+
+/// A sign that one curve may end and another start.
+#[derive(Clone, Copy)]
+pub struct Break {
+    /// The point that follows it.
+    pub index: usize,
+    pub sign: Sign,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sign {
+    /// A comment, a row with extra cells, or a new value in a column of tags.
+    Hint,
+    /// An empty row, a new value in a column that names curves, or numbers that start again.
+    Divider,
+    /// A line of text.
+    Title,
+}
+
+/// Everything in the chosen lines, bar comments and empty rows.
+#[derive(Default)]
+pub struct Body<'a> {
+    pub points: Vec<Point>,
+    pub above: VecDeque<Stray<'a>>,
+    pub below: Vec<Stray<'a>>,
+    /// With `--all-curves`, the text among the points, by the index of the point that follows it.
+    pub between: Vec<(usize, Vec<Stray<'a>>)>,
+    pub breaks: Vec<Break>,
+    /// The first and the last row with more or fewer cells than the rest.
+    pub ragged: Option<(usize, usize)>,
+    pub unit: Option<&'static str>,
+    /// Whether a line that counts the points stood between `above` and them.
+    pub is_counted: bool,
+    /// A bad row that ended the scan. One above the table would be reported first.
+    pub interruption: Option<Error>,
+}
+
+impl Body<'_> {
+    /// Whether the first curve may have `count` points.
+    pub fn ends_at(&self, count: usize) -> bool {
+        count == self.between.first().map_or(self.points.len(), |&(index, _)| index)
+    }
+
+    pub fn remove_first_point(&mut self) {
+        self.points.remove(0);
+        self.breaks.retain(|at| at.index > 1);
+        self.breaks.iter_mut().for_each(|at| at.index -= 1);
+        self.between.retain(|&(index, _)| index > 1);
+        self.between.iter_mut().for_each(|(index, _)| *index -= 1);
+    }
+}
+
+/// Reads the points. Text is allowed above and below them, and with `--all-curves` among them.
+pub fn scan<'a>(
+    text: &'a str,
+    options: &Options,
+    dialect: Dialect,
+    columns: &Columns,
+    warnings: &mut Vec<String>,
+) -> Result<Body<'a>, Error> {
+    let mut scanner = Scanner {
+        dialect,
+        columns,
+        body: Body::default(),
+        suffix: None,
+        group: None,
+        serial: None,
+        sign: None,
+        all_curves: options.all_curves,
+    };
+    let range = options.range();
+    let (mut records, mut cells) = (Vec::new(), Vec::new());
+    let lines = text::lines(text).take(*range.end());
+    'scan: for (line, text) in lines.skip(range.start().saturating_sub(1)) {
+        if dialect.is_comment(text) {
+            scanner.note(Sign::Hint);
+            continue;
+        }
+        if is_empty(text) {
+            scanner.note(Sign::Divider);
+            continue;
+        }
+        dialect.records(text, &mut records);
+        for record in &records {
+            dialect.cells(record, &mut cells);
+            let is_blank = |&column: &usize| cells.get(column).is_none_or(|cell| cell.is_empty());
+            if record.is_empty()
+                || columns.may_end_early && columns.coordinates.iter().all(is_blank)
+            {
+                scanner.note(Sign::Divider);
+                continue;
+            }
+            if let Err(error) = scanner.take(line, record, &cells) {
+                scanner.body.interruption = Some(error);
+                break 'scan;
+            }
+        }
+    }
+    scanner.finish(warnings)
+}
+
+/// Whether a line holds nothing but blanks, separators, brackets and quotes.
+fn is_empty(line: &str) -> bool {
+    line.bytes().all(|b| b" \t\x0C,;|\"()[]{}".contains(&b))
+}
+
+struct Scanner<'a, 'c> {
+    dialect: Dialect,
+    columns: &'c Columns,
+    body: Body<'a>,
+    /// The suffix that every number must have, and the line that set it.
+    suffix: Option<(Option<&'static str>, usize)>,
+    /// The last point's cell in the group column.
+    group: Option<&'a str>,
+    /// The last point's number.
+    serial: Option<u64>,
+    /// The strongest sign of a break since the last point.
+    sign: Option<Sign>,
+    all_curves: bool,
+}
+
+impl<'a> Scanner<'a, '_> {
+    fn note(&mut self, sign: Sign) {
+        self.sign = self.sign.max(Some(sign));
+    }
+
+    fn take(&mut self, line: usize, text: &'a str, cells: &[&'a str]) -> Result<(), Error> {
+        let columns = self.columns;
+        let is_ragged =
+            !columns.may_end_early && !(columns.width..=columns.full_width).contains(&cells.len());
+        let reading = match (row::read(cells, self.dialect, columns), self.body.below.first()) {
+            (Ok(reading), None) => Ok(reading),
+            (Ok(_), Some(_)) if is_ragged => Err("it has more cells than the other rows".into()),
+            (Ok(reading), Some(_)) if self.all_curves => {
+                let title = std::mem::take(&mut self.body.below);
+                self.body.between.push((self.body.points.len(), title));
+                self.note(Sign::Title);
+                Ok(reading)
+            }
+            (Ok(_), Some(stray)) => return Err(among_points(stray, &self.body.points, line)),
+            (Err(fault), _) => Err(fault),
+        };
+        let (position, units) = match reading {
+            Ok(reading) => reading,
+            Err(fault) => {
+                self.set_aside(Stray { line, text, fault });
+                return Ok(());
+            }
+        };
+
+        for (value, unit) in position.into_iter().zip(units) {
+            // Zero is zero in any unit.
+            if value != 0.0 {
+                let (suffix, since) = *self.suffix.get_or_insert((unit, line));
+                same_unit((suffix, since), (unit, line))?;
+            }
+        }
+        let group = self.columns.group.and_then(|c| cells.get(c).copied());
+        if let (Some(old), Some(new), Some(last)) = (self.group, group, self.body.points.last())
+            && old != new
+        {
+            let last_line = last.line;
+            self.note(if columns.is_group_named { Sign::Divider } else { Sign::Hint });
+            if let (old @ Some(_), new @ Some(_)) = (unit::parse(old), unit::parse(new)) {
+                same_unit((old, last_line), (new, line))?;
+            }
+        }
+        let serial = self.columns.serial.and_then(|c| cells.get(c)?.parse().ok());
+        if serial.is_some() && serial < self.serial {
+            self.note(Sign::Divider);
+        }
+        if let Some(sign) = self.sign.filter(|_| !self.body.points.is_empty()) {
+            self.body.breaks.push(Break { index: self.body.points.len(), sign });
+        }
+        if is_ragged {
+            self.body.ragged.get_or_insert((line, line)).1 = line;
+        }
+        self.group = group;
+        self.serial = serial;
+        self.sign = is_ragged.then_some(Sign::Hint);
+        self.body.points.push(Point { position, line });
+        Ok(())
+    }
+
+    fn set_aside(&mut self, stray: Stray<'a>) {
+        if self.body.points.is_empty() {
+            if self.body.above.len() == MARGIN_LINES {
+                self.body.above.pop_front();
+            }
+            self.body.above.push_back(stray);
+        } else if self.body.below.len() < MARGIN_LINES {
+            self.body.below.push(stray);
+        }
+    }
+
+    fn finish(mut self, warnings: &mut Vec<String>) -> Result<Body<'a>, Error> {
+        if self.body.points.is_empty() {
+            if let Some(error) = self.body.interruption {
+                return Err(error);
+            }
+            let has_digit = |stray: &&Stray| stray.text.contains(|c: char| c.is_ascii_digit());
+            let strays: Vec<&Stray> = self.body.above.iter().filter(has_digit).collect();
+            return Err(match strays.get(strays.len() / 2) {
+                Some(Stray { line, fault, .. }) => Error::at(
+                    *line,
+                    format!("no points found: {fault}; mend the rows or choose other --columns"),
+                ),
+                None => Error::whole("no points found"),
+            });
+        }
+        self.body.unit = self.columns.axes.unit;
+        if let Some(suffix @ (Some(_), _)) = self.suffix {
+            if let Some((unit, line)) = self.columns.axes.unit.zip(self.columns.header_line) {
+                same_unit((Some(unit), line), suffix)?;
+            }
+            if !self.columns.axes.conversions.is_empty() {
+                let cause = "the header states mixed units, and the numbers their own; mend either";
+                return Err(Error::at(suffix.1, cause));
+            }
+            self.body.unit = suffix.0;
+        }
+        if let Some((line, _)) = self.body.ragged {
+            warnings.push(format!(
+                "line {line}: this row has another number of cells than the rest; \
+                 only its coordinates are read"
+            ));
+        }
+        Ok(self.body)
+    }
+}
+
+/// Each side is a unit and the line that it stands on.
+fn same_unit(old: (Option<&str>, usize), new: (Option<&str>, usize)) -> Result<(), Error> {
+    if old.0 == new.0 {
+        return Ok(());
+    }
+    let [here, there] = [new.0, old.0].map(|unit| unit.unwrap_or("no unit"));
+    let cause = format!("mixed units, {here} here and {there} on line {}", old.1);
+    Err(Error::at(new.1, cause + "; convert the file to one unit"))
+}
+
+fn among_points(stray: &Stray, before: &[Point], next_point: usize) -> Error {
+    let (text, fault) = (excerpt(stray.text), &stray.fault);
+    let example = match before {
+        [first, _, .., last] => format!("{}:{}", first.line, last.line),
+        _ => format!("{next_point}:"),
+    };
+    Error::at(
+        stray.line,
+        format!(
+            "`{text}` is not a point: {fault}. Points go on at line {next_point}: mend this row, \
+             or if the file holds several curves, say --all-curves, or choose one, such as \
+             --lines {example}"
+        ),
+    )
+}

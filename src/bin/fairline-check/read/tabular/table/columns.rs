@@ -1,0 +1,207 @@
+//! Decides which columns are the coordinates, and refuses to guess.
+
+use super::decimal_mark;
+use super::header::Header;
+use crate::read::Error;
+use crate::read::axes::{self, Axes, REMEDY, spell};
+use crate::read::name::{Name, Role};
+use crate::read::tabular::rows::Sample;
+
+/// The part that each column plays.
+pub struct Columns {
+    /// The two or three that hold the coordinates.
+    pub coordinates: Vec<usize>,
+    /// What the header says of those.
+    pub axes: Axes,
+    pub header_line: Option<usize>,
+    /// The number of cells in a row, up to its last number.
+    pub width: usize,
+    /// The number of cells that a row may have without remark.
+    pub full_width: usize,
+    /// The columns that hold numbers, coordinates or not.
+    pub numeric: Vec<usize>,
+    /// A column of point numbers, which would start again with the next curve.
+    pub serial: Option<usize>,
+    /// A column whose value would change from one curve to the next.
+    pub group: Option<usize>,
+    /// Whether the header says that this is what the column is for.
+    pub is_group_named: bool,
+    /// Whether the user or a header, and not just a count of the numbers, chose the coordinates.
+    pub are_named: bool,
+    /// Whether the user did.
+    pub are_given: bool,
+    /// Whether other curves stand beside this one, and may go on below its end.
+    pub may_end_early: bool,
+}
+
+impl Columns {
+    pub fn choose(
+        sample: &Sample,
+        header: Option<&Header>,
+        given: Option<&[usize]>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, Error> {
+        let header_line = header.map_or(0, |header| header.line);
+        let names = match header {
+            Some(header) if header.fits => header.names.clone(),
+            Some(header) => match (align(header, sample), given) {
+                (Some(names), _) => names,
+                (None, Some(_)) => Vec::new(),
+                (None, None) => return Err(misfit(header, sample)),
+            },
+            None => Vec::new(),
+        };
+        let in_header = |cause| Error::at(header_line, cause);
+        axes::refuse_angles(&names, &sample.numeric, given, warnings).map_err(in_header)?;
+        let named = match given {
+            Some(given) => Some(given.to_vec()),
+            None => axes::by_name(&names, &sample.numeric).map_err(in_header)?,
+        };
+        let are_named = named.is_some();
+        let coordinates = match named {
+            Some(coordinates) => coordinates,
+            None => by_count(&names, sample, warnings)?,
+        };
+        if !(2..=3).contains(&coordinates.len()) {
+            return Err(Error::whole("--columns needs two or three columns"));
+        }
+        decimal_mark::check(sample, &coordinates, warnings)?;
+        if are_named && given.is_none() {
+            warnings.extend(doubt_names(&names, &coordinates, sample));
+        }
+
+        let axes = Axes::new(&names, &coordinates, warnings).map_err(in_header)?;
+        let full_width = names.len().max(sample.usual_cell_count());
+        let is_other = |column: &usize| !coordinates.contains(column);
+        let is_named_group =
+            |column: &usize| names.get(*column).is_some_and(|name| name.role == Role::Group);
+        let holds_tags = |column: &usize| {
+            let holds_text = sample.numeric.binary_search(column).is_err()
+                && sample.column(*column).any(|cell| !cell.is_empty());
+            holds_text || sample.is_whole(*column) && !sample.counts_up(*column, &[1.0])
+        };
+        let group = (0..full_width).filter(is_other).find(|c| is_named_group(c) || holds_tags(c));
+        let is_serial = |column: &usize| is_other(column) && sample.counts_up(*column, &[1.0]);
+        Ok(Self {
+            numeric: sample.numeric.clone(),
+            serial: sample.numeric.iter().copied().find(is_serial),
+            axes,
+            header_line: header.map(|header| header.line),
+            width: sample.width(),
+            group,
+            is_group_named: group.as_ref().is_some_and(is_named_group),
+            full_width,
+            are_named,
+            are_given: given.is_some(),
+            may_end_early: false,
+            coordinates,
+        })
+    }
+}
+
+/// Sets a bare list of axes above the columns of numbers, past a first one of serial numbers.
+fn align(header: &Header, sample: &Sample) -> Option<Vec<Name>> {
+    let columns = match sample.numeric.len().checked_sub(header.names.len())? {
+        0 => &sample.numeric[..],
+        1 if sample.counts_up(sample.numeric[0], &[1.0]) => &sample.numeric[1..],
+        _ => return None,
+    };
+    let mut names = vec![Name::new(""); sample.width()];
+    for (&column, name) in columns.iter().zip(&header.names) {
+        names[column] = name.clone();
+    }
+    Some(names)
+}
+
+fn misfit(header: &Header, sample: &Sample) -> Error {
+    let (axes, numbers) = (header.names.len(), sample.numeric.len());
+    let (row, hint) = (sample.first_line(), decimal_mark::hint(sample));
+    let cause = format!("this names {axes} axes, but line {row} has {numbers} numbers");
+    Error::at(header.line, format!("{cause}; {REMEDY}{hint}"))
+}
+
+/// `normal_x, normal_y` may stand beside coordinates whose names say nothing.
+fn doubt_names(names: &[Name], chosen: &[usize], sample: &Sample) -> Option<String> {
+    let is_unknown = |name: &&Name| matches!(name.role, Role::Unknown | Role::Serial);
+    let others = sample.numeric.iter().filter(|&&c| !chosen.contains(&c) && !sample.is_whole(c));
+    let unknown = others.filter_map(|&column| names.get(column)).filter(is_unknown).count();
+    let (x, y) = (&names[chosen[0]], &names[chosen[1]]);
+    (unknown >= 2 && !x.qualifier.is_empty()).then(|| {
+        format!("`{}` and `{}` are read as x and y; if they are not, {REMEDY}", x.text, y.text)
+    })
+}
+
+/// The columns of numbers, if there are just two or three and nothing speaks against one.
+fn by_count(
+    names: &[Name],
+    sample: &Sample,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<usize>, Error> {
+    let refuse = |cause: String| Err(Error::at(sample.first_line(), cause));
+    let role = |column: usize| names.get(column).map(|name| name.role);
+    let mut columns = sample.numeric.clone();
+    if columns.len() > 2
+        && role(columns[0]) == Some(Role::Serial)
+        && sample.counts_up(columns[0], &[1.0])
+    {
+        columns.remove(0);
+    }
+    if names.is_empty() && columns.len() > axes::MOST_COLUMNS.max(sample.rows.len()) {
+        return refuse(format!(
+            "this row has {} numbers; put each point on a row of its own, or start the row of \
+             each axis with its name, such as x",
+            columns.len()
+        ));
+    }
+    let is_no_coordinate =
+        |column: usize| matches!(role(column), Some(Role::Angle(_) | Role::Quantity | Role::Group));
+    let is_serial = |column: usize| column == columns[0] && sample.counts_up(column, &[1.0]);
+    let mut likely = columns.clone();
+    likely.retain(|&column| !is_no_coordinate(column) && !is_serial(column));
+    likely.truncate(3);
+    let remedy = match likely.len() {
+        0 | 1 => "if two of the columns are coordinates, head them x and y".to_owned(),
+        _ => format!("{REMEDY}, such as --columns {}", spell(&likely)),
+    };
+    if columns.len() > 3 {
+        let (count, hint) = (columns.len(), decimal_mark::hint(sample));
+        return refuse(format!(
+            "{count} columns of numbers, and no header that names x and y; {remedy}{hint}"
+        ));
+    }
+    // Any two quantities make a graph, which is a curve too.
+    if let Some(&column) = columns.iter().find(|&&c| is_no_coordinate(c) && columns.len() == 3) {
+        return refuse(format!("`{}` is no coordinate by its name; {remedy}", names[column].text));
+    }
+
+    if let [first, second, third] = columns[..] {
+        let (flat, solid) = (spell(&[second, third]), spell(&columns));
+        let is_odd_one =
+            sample.is_whole(first) && !(sample.is_whole(second) && sample.is_whole(third));
+        if is_odd_one && sample.counts_up(first, &[0.0, 1.0]) {
+            return refuse(format!(
+                "column {} may number the points or curves; \
+                 say --columns {flat} if so, --columns {solid} if it is x",
+                first + 1
+            ));
+        }
+        if let Some(column) = columns.iter().find(|&&c| sample.counts_up(c, &[1.0])) {
+            warnings.push(format!(
+                "column {} counts up by one and is read as a coordinate; if it is not, {REMEDY}",
+                column + 1
+            ));
+        } else if is_odd_one && !sample.is_whole(third) && sample.is_ordered(first) {
+            warnings.push(format!(
+                "column {} holds whole numbers in order and is read as x; \
+                 if it numbers the points, say --columns {flat}",
+                first + 1
+            ));
+        } else if !names.is_empty() && !names.iter().any(Name::is_axis) {
+            warnings.push(format!(
+                "the header names no axes, so columns {solid} are read as x, y, z; \
+                 if they are not, {REMEDY}"
+            ));
+        }
+    }
+    Ok(columns)
+}

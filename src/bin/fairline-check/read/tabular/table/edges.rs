@@ -1,0 +1,255 @@
+//! Tells a title or a closing remark from a damaged first or last row.
+//!
+//! `NACA 2412` and `oops 0.013` have the same form. What sets them apart is that the numbers left
+//! in a damaged row lie close to the point next to it.
+
+use super::body::{Body, Stray};
+use super::columns::Columns;
+use super::counts::worded_count;
+use super::row::is_summary;
+use super::tokens::Tokens;
+use crate::read::name::Name;
+use crate::read::tabular::rows::{Dialect, Separator};
+use crate::read::tabular::steps::{reach, stands_apart};
+use crate::read::text::excerpt;
+use crate::read::{Error, Point, number};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Text,
+    Doubtful,
+    Damaged,
+}
+
+/// Refuses the file at its first bad row, be that above, among or below the points.
+pub fn check(
+    body: &Body,
+    dialect: Dialect,
+    columns: &Columns,
+    warnings: &mut Vec<String>,
+) -> Result<(), Error> {
+    let top = Edge::new(body.points.iter(), true, dialect, columns);
+    // A header, be it in a comment, or a count parts the text above it from the table.
+    let is_adjacent = !body.is_counted
+        && body.above.back().is_some_and(|last| columns.header_line < Some(last.line));
+    top.check(body.above.iter().rev(), is_adjacent, body.ragged.map(|r| r.0), warnings)?;
+    if let Some(error) = &body.interruption {
+        return Err(error.clone());
+    }
+    for (n, (index, text)) in body.between.iter().enumerate() {
+        let end = body.between.get(n + 1).map_or(body.points.len(), |&(index, _)| index);
+        let (before, after) = body.points[..end].split_at(*index);
+        check_between(before, text, after, dialect, columns, warnings)?;
+    }
+    let bottom = Edge::new(body.points.iter().rev(), false, dialect, columns);
+    bottom.check(body.below.iter(), true, body.ragged.map(|r| r.1), warnings)
+}
+
+/// The text between two curves may be a title, a count or the header again, but no damaged row.
+fn check_between(
+    before: &[Point],
+    text: &[Stray],
+    after: &[Point],
+    dialect: Dialect,
+    columns: &Columns,
+    warnings: &mut Vec<String>,
+) -> Result<(), Error> {
+    let mut cells = Vec::new();
+    for stray in text {
+        dialect.cells(stray.text, &mut cells);
+        let name = |&column: &usize| Name::new(cells.get(column).unwrap_or(&""));
+        let names: Vec<Name> = columns.coordinates.iter().map(name).collect();
+        let differs = |(new, old): (&Name, &Name)| new.role != old.role || new.unit != old.unit;
+        if names.iter().all(Name::is_axis) && names.iter().zip(&columns.axes.names).any(differs) {
+            let cause = "this header differs from the first; check its curve alone, with --lines";
+            return Err(Error::at(stray.line, cause));
+        }
+    }
+    let is_count = |stray: &&Stray| worded_count(stray.text) == Some(after.len());
+    let text = text.iter().filter(|stray| !is_count(stray));
+    let top = Edge::new(after.iter(), true, dialect, columns);
+    top.check(text.clone().rev(), true, None, warnings)?;
+    // The first row of the text may be the last of the curve above, but is as likely a title.
+    let bottom = Edge::new(before.iter().rev(), true, dialect, columns);
+    bottom.check(text, true, None, &mut Vec::new())
+}
+
+/// One end of the table.
+struct Edge<'c> {
+    dialect: Dialect,
+    columns: &'c Columns,
+    point: Point,
+    /// How far from that point its lost neighbour could be.
+    reach: f64,
+    stands_apart: bool,
+    is_top: bool,
+}
+
+impl<'c> Edge<'c> {
+    /// `inward` is all the points, starting at this end.
+    fn new<'p>(
+        inward: impl Iterator<Item = &'p Point> + Clone,
+        is_top: bool,
+        dialect: Dialect,
+        columns: &'c Columns,
+    ) -> Self {
+        let nowhere = Point { position: [0.0; 3], line: 0 };
+        Self {
+            dialect,
+            columns,
+            point: inward.clone().next().copied().unwrap_or(nowhere),
+            reach: 3.0 * reach(inward.clone()),
+            stands_apart: stands_apart(inward),
+            is_top,
+        }
+    }
+
+    fn check<'s>(
+        &self,
+        outward: impl Iterator<Item = &'s Stray<'s>>,
+        mut is_adjacent: bool,
+        ragged_line: Option<usize>,
+        warnings: &mut Vec<String>,
+    ) -> Result<(), Error> {
+        const REMEDY: &str = "mend it, or leave it out with --lines";
+        let mut damaged: Option<&Stray> = None;
+        for stray in outward {
+            let verdict = self.judge(stray.text, is_adjacent);
+            is_adjacent &= verdict == Verdict::Damaged;
+            if verdict == Verdict::Doubtful {
+                let (line, text) = (stray.line, excerpt(stray.text));
+                warnings.push(format!("line {line}: `{text}` is read as text, not as a point"));
+            } else if verdict == Verdict::Damaged && damaged.is_none_or(|d| stray.line < d.line) {
+                damaged = Some(stray);
+            }
+        }
+        if let Some(Stray { line, text, fault }) = damaged {
+            let cause = format!("`{}` is not a point: {fault}; {REMEDY}", excerpt(text));
+            return Err(Error::at(*line, cause));
+        }
+        if self.stands_apart && ragged_line == Some(self.point.line) && !self.columns.are_given {
+            let cause = "this starts like a point, but has extra cells and lies far from the rest";
+            return Err(Error::at(self.point.line, format!("{cause}; {REMEDY}")));
+        }
+        Ok(())
+    }
+
+    fn judge(&self, text: &str, is_adjacent: bool) -> Verdict {
+        let tokens = Tokens::new(text, self.dialect);
+        if tokens.words == 0 && tokens.numbers.len() + tokens.placeholders >= 2 {
+            return Verdict::Damaged;
+        }
+        if is_adjacent && self.has_shape_of_row(text) {
+            return Verdict::Damaged;
+        }
+        if !is_adjacent || tokens.words > 2 || tokens.words > 0 && worded_count(text).is_some() {
+            return Verdict::Text;
+        }
+        if tokens.words == 0 {
+            let has_fraction = tokens.garbled > 0 && text.contains(self.dialect.mark.symbol());
+            return match (tokens.numbers.len() + tokens.placeholders, tokens.garbled) {
+                (0, 0) => Verdict::Text,
+                // Such as the part number `4711-002`.
+                (0, _) if !has_fraction => Verdict::Doubtful,
+                _ => Verdict::Damaged,
+            };
+        }
+        let label = text.split([' ', '\t', ',', ';', '"']).find(|word| !word.is_empty());
+        if !self.is_top && label.is_some_and(is_summary) {
+            return Verdict::Doubtful;
+        }
+        let is_near_point =
+            |values: &[f64]| (0..).zip(values).all(|(axis, &v)| self.is_near(axis, v));
+        let mut runs = tokens.numbers.windows(self.columns.coordinates.len());
+        // Unlike `about 7 2`, the title `Rib 7, rev 2` has a word for each number.
+        let could_be_point = tokens.words == 1 || tokens.numbers.iter().any(|v| v.fract() != 0.0);
+        match (could_be_point && runs.any(is_near_point), text.contains([':', '='])) {
+            (true, false) => Verdict::Damaged,
+            (true, true) => Verdict::Doubtful,
+            (false, false) => self.judge_by_column(text),
+            (false, true) => Verdict::Text,
+        }
+    }
+
+    /// Whether a line is a row of the table, however many words its other cells hold.
+    fn has_shape_of_row(&self, text: &str) -> bool {
+        let columns = self.columns;
+        let mut cells = Vec::new();
+        self.dialect.cells(text, &mut cells);
+        let is_delimited = match self.dialect.separator {
+            Separator::Byte(byte) => text.as_bytes().contains(&byte),
+            Separator::Blanks => false,
+            // Only a point has values named x and y.
+            Separator::Keys => return cells.len() >= 2 && cells.iter().any(|c| self.is_number(c)),
+        };
+        if cells.first().is_none_or(|label| !self.is_top && is_summary(label)) {
+            return false;
+        }
+        let cell = |&column: &usize| cells.get(column).copied().unwrap_or("");
+        let coordinates: Vec<&str> = columns.coordinates.iter().map(cell).collect();
+        let is_near = |&(axis, cell): &(usize, &&str)| {
+            Tokens::new(cell, self.dialect).numbers.iter().any(|&value| self.is_near(axis, value))
+        };
+        let near = coordinates.iter().enumerate().filter(is_near).count();
+        let numbers = coordinates.iter().filter(|cell| self.is_number(cell)).count();
+        let has_fraction = coordinates.iter().any(|cell| cell.contains(self.dialect.mark.symbol()));
+        let fits = (columns.width..=columns.full_width).contains(&cells.len());
+        let has_labels = columns.numeric.len() < columns.full_width;
+
+        if !is_delimited {
+            // Blanks part the words of a title too, so its numbers must be just where a row's are.
+            return numbers >= 2 && near >= 2 && has_fraction;
+        }
+        if self.is_top && columns.header_line.is_none() {
+            // `Rib 1, rev 2` may be a title.
+            return fits && (numbers >= 2 || has_fraction && near >= 2);
+        }
+        let are_all_lost = coordinates.iter().all(|cell| number::is_placeholder(cell));
+        let has_value = near > 0 && (fits || has_labels) && (numbers > 0 || near >= 2);
+        has_value || fits && (numbers >= 2 || numbers == 1 && has_labels || are_all_lost)
+    }
+
+    fn is_number(&self, cell: &str) -> bool {
+        self.dialect.number(cell).is_some()
+    }
+
+    /// Judges a line of numbers and words by what stands in the columns of the coordinates.
+    fn judge_by_column(&self, text: &str) -> Verdict {
+        let mut cells = Vec::new();
+        self.dialect.cells(text, &mut cells);
+        let fits = (self.columns.width..=self.columns.full_width).contains(&cells.len());
+        let last = cells.last().and_then(|cell| self.dialect.number(cell));
+        let cell = |&column: &usize| cells.get(column).copied().unwrap_or("");
+        let cells: Vec<&str> = self.columns.coordinates.iter().map(cell).collect();
+        let value = |(axis, cell): (usize, &&str)| Some((axis, self.dialect.number(cell)?.value));
+        let values: Vec<(usize, f64)> = cells.iter().enumerate().filter_map(value).collect();
+        let takes_title = self.is_top && self.columns.axes.names.is_empty();
+        let Some(&(first_axis, _)) = values.first().filter(|(axis, _)| fits || *axis == 0) else {
+            // Two words in place of x push the rest out of their columns.
+            let last_axis = cells.len() - 1;
+            let ends_near = last.is_some_and(|number| self.is_near(last_axis, number.value));
+            return if ends_near && !takes_title { Verdict::Doubtful } else { Verdict::Text };
+        };
+        let are_near = values.iter().all(|&(axis, value)| self.is_near(axis, value));
+        let is_spaced = !text.contains([',', ';', '\t', '|']);
+
+        // `Curve 1` and `Part,4711` are common titles, unless a header stands above them.
+        if takes_title && values.len() == 1 && number::is_whole(cells[first_axis]) {
+            let has_fractions = self.point.position.iter().any(|v| v.fract() != 0.0);
+            return match (are_near, is_spaced) {
+                (true, false) => Verdict::Damaged,
+                (true, true) if !has_fractions || first_axis == 0 || values[0].1 == 0.0 => {
+                    Verdict::Doubtful
+                }
+                (false, false) if first_axis == 0 => Verdict::Doubtful,
+                _ => Verdict::Text,
+            };
+        }
+        let starts_as_row = fits && first_axis == 0 && (!is_spaced || values.len() > 1);
+        if are_near || starts_as_row { Verdict::Damaged } else { Verdict::Doubtful }
+    }
+
+    fn is_near(&self, axis: usize, value: f64) -> bool {
+        (value - self.point.position[axis]).abs() <= self.reach
+    }
+}

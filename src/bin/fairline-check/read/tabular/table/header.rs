@@ -1,0 +1,127 @@
+//! Finds the line that names the columns.
+
+use std::collections::VecDeque;
+
+use crate::read::name::{Name, Role};
+use crate::read::tabular::rows::{Dialect, Sample, Separator};
+use crate::read::{number, text};
+
+/// How far above the table a header is looked for, in lines of text.
+const REACH: usize = 50;
+
+/// The names above a table.
+pub struct Header {
+    pub line: usize,
+    pub names: Vec<Name>,
+    /// Whether the names stand one above each column.
+    pub fits: bool,
+}
+
+/// The nearest line above the table that names axes; failing that, one that fits the columns.
+///
+/// The search ignores `--lines`, which picks a curve and leaves the header's word standing.
+pub fn find(text: &str, sample: &Sample) -> Option<Header> {
+    if sample.dialect.separator == Separator::Keys {
+        return None;
+    }
+    let mut above = VecDeque::new();
+    for (line, text) in text::lines(text).take(sample.first_line() - 1) {
+        if text.contains(|c: char| c.is_alphabetic() && !"eE".contains(c)) {
+            above.truncate(REACH);
+            above.push_front((line, text));
+        }
+    }
+
+    let mut units: Option<Header> = None;
+    let mut fallback = None;
+    for mut header in above.iter().filter_map(|&(line, text)| parse(line, text, sample)) {
+        let count = |test: fn(&Name) -> bool| header.names.iter().filter(|n| test(n)).count();
+        if count(|n| n.is_axis() || n.is_angle()) >= 2 {
+            let below = units.iter().flat_map(|units| &units.names);
+            for (name, below) in header.names.iter_mut().zip(below) {
+                name.unit = name.unit.or(below.unit);
+            }
+            return Some(header);
+        } else if count(|n| n.unit.is_some() && n.qualifier.is_empty()) >= 2 {
+            units = Some(header);
+        } else {
+            fallback.get_or_insert(header);
+        }
+    }
+    fallback.or(units)
+}
+
+/// Reads one line as a header: one that fits, or one that at least lists the axes.
+fn parse(line: usize, text: &str, sample: &Sample) -> Option<Header> {
+    let dialect = sample.dialect;
+    let bare = text.trim_start_matches([' ', '#', '%', '!', '/']);
+    let split = |separator, text| {
+        let mut cells = Vec::new();
+        Dialect { separator, ..dialect }.cells(text, &mut cells);
+        cells
+    };
+    let mut records = Vec::new();
+    dialect.records(bare, &mut records);
+    let own = if records.len() == 1 { records[0] } else { bare };
+    let aligned = bare.split("  ").map(str::trim).filter(|c| !c.is_empty());
+    let readings = [
+        split(dialect.separator, own),
+        split(Separator::Byte(b','), bare),
+        aligned.collect(),
+        split(Separator::Blanks, bare),
+    ];
+
+    let has_number = |cells: &[&str]| {
+        cells.iter().any(|cell| dialect.number(cell).is_some())
+            || cells.first().is_some_and(|cell| number::is_garbled(cell))
+    };
+    if has_number(&readings[0]) {
+        return listed_axes(line, bare);
+    }
+    let cell_count = sample.usual_cell_count();
+    let has_separator = match dialect.separator {
+        Separator::Byte(byte) => own.as_bytes().contains(&byte),
+        Separator::Blanks | Separator::Keys => false,
+    };
+    for (index, cells) in readings.iter().enumerate() {
+        // Only a separator proves that the names beyond a row's end belong to empty cells.
+        let is_delimited = index == 0 && has_separator;
+        let most = if is_delimited { usize::MAX } else { cell_count };
+        if !(sample.width()..=most).contains(&cells.len()) || has_number(cells) {
+            continue;
+        }
+        let names = Name::all(cells.iter().copied());
+        // A comment that puts an axis where the rows have no number is a remark.
+        let is_astray = |(column, name): (usize, &Name)| {
+            name.is_axis() && sample.numeric.binary_search(&column).is_err()
+        };
+        if dialect.is_comment(text) && names.iter().enumerate().any(is_astray) {
+            continue;
+        }
+        // Any title splits at its blanks, so that reading needs a known name to count.
+        let is_known = |name: &&Name| name.role != Role::Unknown && name.text != "=";
+        let known = names.iter().filter(is_known).count();
+        let has_axis = names.iter().any(Name::is_axis);
+        let has_angles = names.iter().filter(|name| name.is_angle()).count() >= 2;
+        let is_delimited = is_delimited && !text.trim().split(' ').eq(cells.iter().copied());
+        if is_delimited || has_axis || has_angles || known == names.len() {
+            let fits = true;
+            return Some(Header { line, names, fits });
+        }
+    }
+    listed_axes(line, bare)
+}
+
+/// Axes side by side in a line that fits no columns, such as `VARIABLES = "X", "Y"`.
+fn listed_axes(line: usize, text: &str) -> Option<Header> {
+    let cells = text.split([' ', '\t', ',', ';', '|', '=', ':']);
+    let names = cells.map(|cell| Name::new(cell.trim_start_matches(['(', '[', '{'])));
+    let names: Vec<Name> = names
+        .filter(|name| name.role != Role::Serial)
+        .skip_while(|name| !name.is_plain_axis())
+        .take_while(Name::is_plain_axis)
+        .collect();
+    let has_numbers = text.split([' ', '=']).any(|w| w.parse::<f64>().is_ok());
+    let fits = false;
+    (names.len() >= 2 && !has_numbers).then_some(Header { line, names, fits })
+}

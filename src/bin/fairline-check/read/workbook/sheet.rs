@@ -1,0 +1,64 @@
+//! A sheet as tab-separated text, in which each row and column keeps its number.
+
+use std::iter::repeat_n;
+
+use calamine::DataRef;
+
+use super::Workbook;
+use super::archive::{too_large, unreadable};
+use crate::read::Error;
+use crate::read::number::{self, Mark};
+use crate::read::text::simplify;
+
+/// Takes the text's length off `room`. A sparse sheet may make far more text than it has bytes.
+pub fn text(workbook: &mut Workbook, name: &str, room: &mut usize) -> Result<String, Error> {
+    let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
+    let mut text = String::new();
+    let mut last = None;
+    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
+        let value = spell(cell.get_value());
+        if value.is_empty() {
+            continue;
+        }
+        let (row, column) = cell.get_position();
+        if last >= Some((row, column)) {
+            return Err(unreadable("its cells are out of order"));
+        }
+        let (last_row, last_column) = last.unwrap_or((0, 0));
+        let line_ends = (row - last_row) as usize;
+        let tabs = if line_ends > 0 { column } else { column - last_column } as usize;
+        *room = room.checked_sub(line_ends + tabs + value.len()).ok_or_else(too_large)?;
+        text.extend(repeat_n('\n', line_ends).chain(repeat_n('\t', tabs)));
+        text += &value;
+        last = Some((row, column));
+    }
+    Ok(text)
+}
+
+fn spell(value: &DataRef) -> String {
+    match value {
+        DataRef::Int(whole) => whole.to_string(),
+        DataRef::Float(value) => {
+            // A stored number is never in doubt, as the text `1.234` would be.
+            let text = value.to_string();
+            if number::could_be_thousands(&text, Mark::Point) { text + "0" } else { text }
+        }
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            as_one_cell(text)
+        }
+        DataRef::SharedString(text) => as_one_cell(text),
+        DataRef::Bool(truth) => truth.to_string(),
+        // The number behind a date must not pass for a coordinate.
+        DataRef::DateTime(_) => "date".to_owned(),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    }
+}
+
+/// In quotes, a label such as `clip 4` cannot be taken for a word and a number.
+fn as_one_cell(text: &str) -> String {
+    let text = simplify(text).replace(|c: char| c.is_control(), " ");
+    let is_label =
+        text.starts_with(char::is_alphabetic) && text.contains(' ') && !text.contains('"');
+    if is_label { format!("\"{text}\"") } else { text }
+}

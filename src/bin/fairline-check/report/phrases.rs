@@ -1,0 +1,84 @@
+//! Lengths, places and verdicts in words, for the report and the picture.
+
+use fairline::{Result, Span};
+
+use super::rounded;
+use crate::check::{Bends, Check};
+
+/// A length with the file's unit, if it has one.
+pub fn measure(check: &Check, length: f64, digits: usize) -> String {
+    let unit = check.about.unit.map_or(String::new(), |unit| format!(" {unit}"));
+    rounded(length, digits) + &unit
+}
+
+/// Such as "1 turn" or "3 turns".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Whether `--min-radius` is kept, if it was given.
+pub fn verdict(check: &Check) -> Option<String> {
+    let limit = measure(check, check.args.min_radius?, 15);
+    Some(match check.curves.iter().map(|checked| checked.bends.spans.len()).sum() {
+        0 => format!("PASS: nothing bends tighter than radius {limit}"),
+        1 => format!("FAIL: 1 span bends tighter than radius {limit}"),
+        count => format!("FAIL: {count} spans bend tighter than radius {limit}"),
+    })
+}
+
+/// The tightest bend in a few words.
+pub fn radius(check: &Check, bends: &Bends, digits: usize) -> String {
+    match bends.tightest.curvature {
+        0.0 => "straight".to_owned(),
+        _ if bends.has_sharp_corner() => counted(bends.corners.len(), "corner"),
+        f64::INFINITY => "has a cusp".to_owned(),
+        curvature => format!("smallest radius {}", measure(check, curvature.recip(), digits)),
+    }
+}
+
+/// The place `t` on the curve at `index`.
+pub fn place(check: &Check, index: usize, t: f64) -> Result<String> {
+    let checked = &check.curves[index];
+    let place = checked.locate(t)?;
+    // Every coordinate gets the same decimals, so that rounding noise around zero does not show.
+    let resolution = 10f64.powf(checked.bends.length.log10().floor() - 7.0);
+    let coordinates = place.point[..checked.curve.dimension()].iter();
+    let coordinates =
+        coordinates.map(|value| rounded((value / resolution).round() * resolution, 14));
+    Ok(format!(
+        "at ({}), {} {}, near {}",
+        coordinates.collect::<Vec<_>>().join(", "),
+        measure(check, place.along, 6),
+        along(check, index),
+        check.about.numbering.one(place.line)
+    ))
+}
+
+pub fn tight_span(check: &Check, index: usize, span: Span) -> Result<String> {
+    let checked = &check.curves[index];
+    let (start, end) = (checked.locate(span.start)?, checked.locate(span.end)?);
+    let from = match span.start == span.end {
+        true => String::new(),
+        false => format!("{} to ", rounded(start.along, 6)),
+    };
+    Ok(format!(
+        "{from}{} {}, near {}, down to radius {}",
+        measure(check, end.along, 6),
+        along(check, index),
+        check.about.numbering.range(start.line, end.line),
+        measure(check, checked.radius_in(span)?, 6)
+    ))
+}
+
+fn along(check: &Check, index: usize) -> String {
+    match check.curves.len() {
+        1 => "along".to_owned(),
+        _ => format!("along curve {}", index + 1),
+    }
+}
+
+/// `value`, which is above 0, cut off after `digits` significant digits.
+pub fn rounded_down(value: f64, digits: i32) -> f64 {
+    let last_digit = 10f64.powf(value.log10().floor() + f64::from(1 - digits));
+    (value / last_digit).floor() * last_digit
+}

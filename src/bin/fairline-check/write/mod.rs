@@ -1,0 +1,9 @@
+//! The files that other programs read.
+
+mod csv;
+mod dxf;
+mod output;
+
+pub use csv::write as csv;
+pub use dxf::write as dxf;
+pub use output::Output;

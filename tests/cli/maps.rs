@@ -1,0 +1,73 @@
+//! WKT and GeoJSON.
+
+use crate::command::{assert_close, assert_mentions, run};
+use crate::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, rows, spelled};
+
+fn listed(rows: String) -> String {
+    rows.trim_end().replace('\n', ", ")
+}
+
+#[test]
+fn wkt_in_its_spellings() {
+    let (flat, solid) = (listed(rows("{x} {y}")), listed(rows("{x} {y} {z}")));
+    for (file, expected) in [
+        (format!("LINESTRING ({flat})"), MAX_CURVATURE_2D),
+        (format!("linestring({})\r\n", flat.replace(", ", ",")), MAX_CURVATURE_2D),
+        (format!("SRID=25832;LINESTRING({solid})"), MAX_CURVATURE_3D),
+        (format!("LINESTRING Z ({solid})"), MAX_CURVATURE_3D),
+        (format!("LINESTRINGM({solid})"), MAX_CURVATURE_2D),
+        (format!("LineString ZM ({})", listed(rows("{x} {y} {z} {n}"))), MAX_CURVATURE_3D),
+        (format!("MULTILINESTRING (({flat}))"), MAX_CURVATURE_2D),
+        (format!("MULTIPOINT ({})", listed(rows("({x} {y})"))), MAX_CURVATURE_2D),
+        (format!("GEOMETRYCOLLECTION (POINT (1 2), LINESTRING ({flat}))"), MAX_CURVATURE_2D),
+        (format!("id,WKT,name\n4,\"LINESTRING ({flat})\",main (old)\n"), MAX_CURVATURE_2D),
+        (rows("POINT ({x} {y})"), MAX_CURVATURE_2D),
+        (format!("LineString([{}])", listed(rows("({x}, {y})"))), MAX_CURVATURE_2D),
+    ] {
+        let run = run(&file, "--json");
+        assert_eq!(run.err, "", "{file}");
+        assert_close(&run.json()["max_curvature"], expected);
+    }
+    let heights_left_out = run(format!("LINESTRING Z ({solid})"), "--columns 1,2 --json");
+    assert_close(&heights_left_out.json()["max_curvature"], MAX_CURVATURE_2D);
+}
+
+#[test]
+fn points_go_by_their_lines_if_they_have_one_each() {
+    let flat = listed(rows("{x} {y}"));
+    assert_mentions(&run(format!("LINESTRING ({flat})"), "").out, &["WKT", "near point 6"]);
+    let tall = format!("LINESTRING (\n{}\n)", flat.replace(", ", ",\n"));
+    assert_mentions(&run(tall, "").out, &["near line 7"]);
+}
+
+#[test]
+fn wkt_that_cannot_be_read() {
+    let flat = listed(rows("{x} {y}"));
+    let line = format!("LINESTRING ({flat})");
+    for (file, words) in [
+        (line.replace("4.75", "four"), ["point 3", "`four 4.125`"]),
+        (line.replace("4.75 ", ""), ["point 3", "two or three"]),
+        (line.replace("4.75 4.125", ""), ["point 3", "two or three"]),
+        (line.replace("4.125", "4.125 9"), ["point 3", "3 coordinates"]),
+        (line.replace(')', ""), ["line 1", "cut short"]),
+        (format!("SRID=4326;{line}"), ["degrees", "project"]),
+        (format!("CIRCULARSTRING ({flat})"), ["arcs", "DXF"]),
+        (format!("{line}\n{line}"), ["line 2", "--all-curves"]),
+        (format!("{line}\nLINESTRNG ({flat})"), ["line 2", "no name"]),
+    ] {
+        run(file, "").assert_refused(&words);
+    }
+}
+
+#[test]
+fn geojson_is_read_only_if_it_is_projected() {
+    let geometry = |points: String| {
+        format!("{{\"type\": \"LineString\", \"coordinates\": [{}]}}", listed(points))
+    };
+    run(geometry(rows("[{x}, {y}]")), "").assert_refused(&["GeoJSON", "degrees", "project"]);
+    let projected = geometry(spelled("[{x}, {y}]", |value| (value + 4096.0).to_string()));
+    let feature = format!("{{\"bbox\": [0, 0, 9, 9], \"geometry\": {projected}}}");
+    assert_close(&run(&feature, "--json").json()["max_curvature"], MAX_CURVATURE_2D);
+    let report = run(format!("[{feature},\n{feature}]"), "--all-curves --json").json();
+    assert_close(&report["curves"][1]["max_curvature"], MAX_CURVATURE_2D);
+}

@@ -1,0 +1,118 @@
+//! `--all-curves`.
+
+use serde_json::Value;
+
+use crate::command::{assert_close, assert_mentions, run, written};
+use crate::sample::{MAX_CURVATURE_2D, POINTS, circle, clean, rows, spelled, with_line};
+
+/// The length of the sample curve, from SciPy.
+const LENGTH: f64 = 18.122897668921418;
+
+/// The sample points at half their size, which bend twice as tightly.
+fn halved(pattern: &str) -> String {
+    spelled(pattern, |value| (value / 2.0).to_string())
+}
+
+#[track_caller]
+fn assert_two(file: &str) -> Value {
+    let run = run(file, "--all-curves --json");
+    assert_eq!((run.code, &*run.err), (Some(0), ""), "{file}");
+    let report = run.json();
+    assert_eq!(report["curves"].as_array().unwrap().len(), 2, "{file}");
+    assert_close(&report["curves"][0]["max_curvature"], MAX_CURVATURE_2D);
+    assert_close(&report["curves"][1]["length"], LENGTH / 2.0);
+    assert_close(&report["max_curvature"], 2.0 * MAX_CURVATURE_2D);
+    assert_close(&report["length"], 1.5 * LENGTH);
+    assert_eq!(report["tightest_curve"], 1);
+    report
+}
+
+#[test]
+fn one_below_the_other() {
+    let (first, second) = (clean(), halved("{x},{y}"));
+    for between in
+        ["", "\n", "# second\n", "Second curve\n", "\nCurve 2\nx,y\n", "7\n", "999,999\n"]
+    {
+        assert_two(&format!("{first}{between}{second}"));
+    }
+    assert_two(&format!("7\n{first}7\n{second}"));
+    assert_two(&format!("curve,x,y\n{}{}", rows("a,{x},{y}"), halved("b,{x},{y}")));
+    let report = assert_two(&format!("id,x,y\n{}{}", rows("{n},{x},{y}"), halved("{n},{x},{y}")));
+    assert_eq!(
+        (&report["curves"][1]["first_line"], &report["places"][0]["line"]),
+        (&9.into(), &14.into())
+    );
+}
+
+#[test]
+fn in_brackets() {
+    let list = |rows: String| rows.trim_end().replace('\n', ", ");
+    assert_two(&format!("[[{}], [{}]]", list(rows("[{x}, {y}]")), list(halved("[{x}, {y}]"))));
+    assert_two(&format!(
+        "MULTILINESTRING (({}), ({}))",
+        list(rows("{x} {y}")),
+        list(halved("{x} {y}"))
+    ));
+    let (x, y, u, v) =
+        (list(rows("{x}")), list(rows("{y}")), list(halved("{x}")), list(halved("{y}")));
+    assert_two(&format!("[{{\"x\": [{x}], \"y\": [{y}]}}, {{\"x\": [{u}], \"y\": [{v}]}}]"));
+}
+
+#[test]
+fn side_by_side() {
+    let row = |[x, y, _]: [f64; 3]| format!("{x},{y},{},{}\n", x / 2.0, y / 2.0);
+    let body = POINTS.map(row).concat();
+    for header in ["x1,y1,x2,y2", "x,y,x,y", "left_x,left_y,right_x,right_y"] {
+        assert_two(&format!("{header}\n{body}"));
+    }
+    let report = run(format!("x1,y1,x2,y2\n{body},,8,1\n,,9,3\n"), "--all-curves --json").json();
+    assert_eq!(
+        (&report["curves"][0]["points"], &report["curves"][1]["points"]),
+        (&7.into(), &9.into())
+    );
+    assert_eq!(report["curves"][1]["name"], "x2, y2");
+    let normals = run(format!("x,y,normal_x,normal_y\n{body}"), "--all-curves --json").json();
+    assert_close(&normals["length"], LENGTH);
+}
+
+#[test]
+fn closed_curves_that_end_on_their_first_point() {
+    let file = format!("{}1,0\n{}5,0\n{}", circle(20, 1.0), circle(20, 5.0), circle(20, 30.0));
+    let report = run(file, "--all-curves --closed --json").json();
+    let counts: Vec<_> =
+        report["curves"].as_array().unwrap().iter().map(|c| &c["points"]).collect();
+    assert_eq!(counts, [20, 20, 20]);
+}
+
+#[test]
+fn any_curve_can_fail_the_file() {
+    let file = format!("{}\n{}", clean(), halved("{x},{y}"));
+    let failed = run(&file, "--all-curves --min-radius 1.5");
+    assert_eq!(failed.code, Some(1));
+    assert_mentions(&failed.out, &["2 open", "along curve 2", "1: lines 1 to 7", "FAIL"]);
+    assert_eq!(run(&file, "--all-curves --min-radius 1").code, Some(0));
+    run(&file, "").assert_refused(&["--all-curves"]);
+    assert_mentions(&written(&file, "--all-curves --svg"), &["2 curves", "along curve 2"]);
+    let table = written(&file, "--all-curves --step 100 --csv");
+    assert!(table.starts_with("length,x,y,curvature,curve,name\n") && table.lines().count() == 5);
+}
+
+#[test]
+fn a_damaged_row_does_not_pass_for_the_start_of_a_curve() {
+    for row in ["5.5,oops", "about 5.5,3.75", "5.5", "nan,nan"] {
+        run(with_line(&clean(), 4, row), "--all-curves").assert_refused(&["line 4:"]);
+    }
+    let worded = run(with_line(&clean(), 4, "not measured"), "--all-curves");
+    assert_mentions(&worded.err, &["warning", "line 5:", "damaged row"]);
+    let swapped = format!("x,y\n{}y,x\n{}", clean(), clean());
+    run(swapped, "--all-curves").assert_refused(&["line 9:", "header"]);
+}
+
+#[test]
+fn one_curve_stays_one() {
+    for file in
+        [with_line(&clean(), 4, "# halfway"), clean().replace('\n', "\n\n"), rows("P{n},{x},{y}")]
+    {
+        assert_close(&run(file, "--all-curves --json").json()["length"], LENGTH);
+    }
+}
