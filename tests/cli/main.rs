@@ -2,11 +2,17 @@
 
 mod accepted;
 mod airfoils;
+mod blocks;
 mod command;
+mod documents;
 mod doubts;
+mod dxf;
+mod entities;
 mod files;
+mod fillets;
 mod foreign;
 mod maps;
+mod outlines;
 mod outputs;
 mod per_axis;
 mod refused;

@@ -2,7 +2,7 @@
 
 use svg::parser::Event;
 
-use crate::command::{assert_mentions, run, written};
+use crate::command::{assert_close, assert_mentions, run, written};
 use crate::sample::{CUSP, POINTS, STRAIGHT, circle, clean, rows};
 
 /// The corners of each path of one class.
@@ -122,17 +122,30 @@ fn an_open_spline_is_clamped_to_its_ends() {
     }
 }
 
-/// A uniform cubic B-spline passes through (a + 4 b + c) / 6 of each three poles.
+/// Other programs draw the periodic form wrongly.
 #[test]
-fn a_closed_spline_is_periodic() {
+fn a_closed_spline_is_clamped_too_and_has_no_flags() {
     let drawing = written(&clean(), "--closed --spacing uniform --dxf");
-    assert_eq!(spline_values(&drawing, "70"), [3.0]);
-    assert_eq!(spline_values(&drawing, "40"), (-3..=10).map(f64::from).collect::<Vec<_>>());
+    assert_eq!(spline_values(&drawing, "70"), [0.0]);
+    let knots = [0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 7, 7, 7].map(f64::from);
+    assert_eq!(spline_values(&drawing, "40"), knots);
     let poles = spline_values(&drawing, "10");
-    assert_eq!(poles[..3], poles[7..]);
-    for (p, [x, ..]) in poles.windows(3).zip(POINTS) {
-        assert!(((p[0] + 4.0 * p[1] + p[2]) / 6.0 - x).abs() < 1e-13);
-    }
+    assert_eq!((poles[0], poles[9]), (POINTS[0][0], POINTS[0][0]));
+    let report = run(drawing, "--json").json();
+    assert_eq!((&report["closed"], &report["cusp"]), (&true.into(), &false.into()));
+}
+
+#[test]
+fn a_long_curve_is_cut_before_its_counts_overflow() {
+    let drawing = written(circle(70_000, 1000.0), "--closed --dxf");
+    let lines: Vec<&str> = drawing.lines().map(str::trim).collect();
+    let counts =
+        lines.chunks(2).skip_while(|tag| tag[1] != "ENTITIES").filter(|tag| tag[0] == "72");
+    let counts: Vec<i16> = counts.map(|tag| tag[1].parse().unwrap()).collect();
+    assert!(counts.len() > 2, "{counts:?}");
+    let report = run(drawing, "--min-radius 999 --json").json();
+    assert_eq!((&report["closed"], &report["passes"]), (&true.into(), &true.into()));
+    assert_close(&report["length"], 2000.0 * std::f64::consts::PI);
 }
 
 fn csv_rows(table: &str) -> Vec<Vec<f64>> {

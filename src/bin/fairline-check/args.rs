@@ -9,7 +9,15 @@ use crate::{Failure, read};
 
 const POINTS: &str = "Point files";
 const FIT: &str = "From points to a curve";
+const DRAWINGS: &str = "Drawings";
 const OUTPUT: &str = "Output";
+
+/// Covers all but a few in a thousand of the joints in real drawings.
+const DEFAULT_GAP: f64 = 1e-3;
+/// In degrees. Joints that are meant to be tangent turn by up to this much in real drawings.
+const DEFAULT_CORNER_ANGLE: f64 = 1.0;
+/// In radians: more than any joint can turn.
+pub const NO_CORNER: f64 = 4.0;
 
 /// Finds exactly how tightly the curves of a drawing or a point file bend. Can smooth and repair them.
 #[derive(Parser)]
@@ -64,6 +72,27 @@ pub struct Args {
     #[arg(long, value_name = "D", default_value = "0", value_parser = distance, allow_negative_numbers = true, help_heading = FIT)]
     pub merge: f64,
 
+    /// Take the points as a polyline, with bends of radius R
+    #[arg(long, value_name = "R", value_parser = radius, allow_negative_numbers = true, conflicts_with_all = ["spacing", "ends"], help_heading = FIT)]
+    pub fillet: Option<f64>,
+
+    #[arg(skip)]
+    pub smooth: Option<f64>,
+    #[arg(skip)]
+    pub corners: Vec<usize>,
+
+    /// Read only this layer; may be given several times
+    #[arg(long = "layer", value_name = "NAME", help_heading = DRAWINGS)]
+    layers: Vec<String>,
+
+    /// How near two ends must be, to be chained [default: 0.001]
+    #[arg(long, value_name = "D", value_parser = distance, allow_negative_numbers = true, help_heading = DRAWINGS)]
+    gap: Option<f64>,
+
+    /// A joint that turns by more is a corner, and fails --min-radius; 180 waives all [default: 1]
+    #[arg(long, value_name = "DEGREES", value_parser = angle, allow_negative_numbers = true, help_heading = DRAWINGS)]
+    corner_angle: Option<f64>,
+
     /// Print the report as JSON
     #[arg(long, help_heading = OUTPUT)]
     pub json: bool,
@@ -116,6 +145,21 @@ impl Args {
         Ok(())
     }
 
+    /// A warning for each option that was given, but means nothing for this kind of file.
+    pub fn idle_options(&self, is_drawing: bool) -> impl Iterator<Item = String> {
+        let idle = [
+            ("--closed", is_drawing && self.closed),
+            ("--spacing", is_drawing && self.spacing.is_some()),
+            ("--ends", is_drawing && self.ends.is_some()),
+            ("--merge", is_drawing && self.merge > 0.0 && self.fillet.is_none()),
+            ("--gap", !is_drawing && self.gap.is_some()),
+            ("--corner-angle", !is_drawing && self.corner_angle.is_some()),
+        ];
+        let kind = if is_drawing { "a drawing" } else { "a point file" };
+        let names = idle.into_iter().filter(|&(_, is_idle)| is_idle);
+        names.map(move |(name, _)| format!("{name} has no effect on {kind}"))
+    }
+
     /// The input file; none for standard input.
     pub fn path(&self) -> Option<&Path> {
         (self.file != Path::new("-")).then_some(&self.file)
@@ -131,8 +175,21 @@ impl Args {
         self.spacing.unwrap_or(Spacing::Chord)
     }
 
+    pub fn gap(&self) -> f64 {
+        self.gap.unwrap_or(DEFAULT_GAP)
+    }
+
+    /// In degrees.
     pub fn corner_angle(&self) -> f64 {
-        1.0
+        self.corner_angle.unwrap_or(DEFAULT_CORNER_ANGLE)
+    }
+
+    /// As the library takes it, where 0 would mean its own default.
+    pub fn corner_radians(&self) -> f64 {
+        match self.corner_angle() {
+            180.0 => NO_CORNER,
+            degrees => degrees.to_radians().max(f64::MIN_POSITIVE),
+        }
     }
 
     pub fn ends(&self) -> Ends {
@@ -145,7 +202,7 @@ impl Args {
             lines: self.lines.clone(),
             all_curves: self.all_curves,
             sheet: self.sheet.clone(),
-            layers: Vec::new(),
+            layers: self.layers.clone(),
         }
     }
 
@@ -177,6 +234,11 @@ fn radius(text: &str) -> Result<f64, &'static str> {
     // The curvature of a smaller radius would overflow.
     let value = distance(text).ok().filter(|value| *value >= 1e-300);
     value.ok_or("expected a number above 0 in the file's own unit, such as 12.5")
+}
+
+fn angle(text: &str) -> Result<f64, &'static str> {
+    let value = distance(text).ok().filter(|degrees| *degrees <= 180.0);
+    value.ok_or("expected an angle from 0 to 180 degrees")
 }
 
 fn columns(text: &str) -> Result<ColumnList, &'static str> {

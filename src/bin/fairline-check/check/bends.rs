@@ -1,10 +1,10 @@
 //! How tightly one curve bends, and where it breaks the limit.
 
-use fairline::{Curve, Peak, Result, Span};
+use fairline::{Curve, Joint, Peak, Result, Span};
 use nalgebra::Vector3;
 
 use crate::args::Args;
-use crate::make::Source;
+use crate::make::{Source, without_corners};
 use crate::read::{Point, largest_coordinate};
 
 pub struct Bends {
@@ -48,13 +48,31 @@ impl Bends {
             Some(radius) if tightest.curvature > 0.0 => curve.tight_spans(radius)?,
             _ => Vec::new(),
         };
-        Ok(Self { length, tightest, places, spans, corners: Vec::new(), between_corners: tightest })
+        let corners = corners(curve, source, args)?;
+        let mut bends =
+            Self { length, tightest, places, spans, corners, between_corners: tightest };
+        if bends.has_sharp_corner() {
+            bends.between_corners = without_corners(curve)?.max_curvature();
+        }
+        Ok(bends)
     }
 
     /// Whether there is a corner that breaks any radius.
     pub fn has_sharp_corner(&self) -> bool {
         self.corners.iter().any(|corner| !corner.is_meant)
     }
+}
+
+fn corners(curve: &Curve, source: &Source, args: &Args) -> Result<Vec<Corner>> {
+    let is_meant = match source.fitted() {
+        Some(fitted) if fitted.corners.is_empty() => return Ok(Vec::new()),
+        Some(_) => true,
+        None => false,
+    };
+    let is_corner =
+        |joint: &Joint| joint.angle > if is_meant { 0.0 } else { args.corner_radians() };
+    let corners = curve.joints()?.into_iter().filter(is_corner);
+    Ok(corners.map(|Joint { t, angle, .. }| Corner { t, angle, is_meant }).collect())
 }
 
 /// Whether there are points, and they lie on one line up to the rounding of their coordinates.

@@ -53,11 +53,16 @@ impl<'a> Check<'a> {
         for (index, Made { curve, source, name }) in made.into_iter().enumerate() {
             progress.item("checking", index, count);
             let bends = Bends::of(&curve, &source, args)?;
-            let doubt = doubts::find(&curve, &source, bends.tightest, args, about.numbering);
+            let checked = Checked { curve, source, name, bends, repair: None };
+            let doubt = doubts::find(&checked, args, about.numbering)?;
             about.warnings.extend(doubt.map(|doubt| make::of_curve(index, count, doubt)));
-            curves.push(Checked { curve, source, name, bends, repair: None });
+            curves.push(checked);
         }
-        let curvature = |index: usize| curves[index].bends.tightest.curvature;
+        // Of curves with corners, the one that bends tightest between them.
+        let curvature = |index: usize| {
+            let bends = &curves[index].bends;
+            (bends.tightest.curvature, bends.between_corners.curvature)
+        };
         let tightest = (0..count).fold(0, |a, b| if curvature(b) > curvature(a) { b } else { a });
         Ok(Self { args, about, curves, tightest })
     }

@@ -18,7 +18,7 @@ use nalgebra::Vector3;
 
 use crate::Failure;
 use crate::check::Check;
-use crate::report::{measure, radius, verdict};
+use crate::report::{counted, measure, radius, verdict};
 use canvas::{Anchor, Canvas, Pen, Rect, pixel};
 use samples::Samples;
 use scene::{Scene, Spot};
@@ -67,7 +67,12 @@ fn heading(canvas: &mut Canvas, scene: &Scene) -> String {
         (1, None) => format!("1 curve, {kind}"),
         (count, _) => format!("{count} curves"),
     };
-    let bend = radius(check, &check.curves[check.tightest].bends, 5);
+    let bend = match &check.curves[check.tightest].bends {
+        bends if !bends.has_sharp_corner() => radius(check, bends, 5),
+        _ => {
+            counted(check.curves.iter().map(|checked| checked.bends.corners.len()).sum(), "corner")
+        }
+    };
     let findings = format!("{subject}, length {}, {bend}", measure(check, check.length(), 5));
     canvas.text(Pen::Label, pixel(MARGIN, 60.0), Anchor::Start, &findings);
     if let Some(verdict) = verdict(check) {

@@ -13,6 +13,8 @@ const SLICES: usize = 900;
 /// The most places that trace the curve, besides the slices' own.
 const MOST_PLACES: usize = 4000;
 const MOST_POINTS: usize = 1200;
+/// A curvature that would turn the whole curve by fewer radians than this is none.
+const STRAIGHT: f64 = 1e-6;
 
 /// One place on the curve.
 #[derive(Clone, Copy)]
@@ -67,7 +69,8 @@ impl Samples {
         let profile = profile(curve, &edges)?;
         let mut heights: Vec<f64> =
             profile.iter().skip(1).step_by(2).map(|peak| peak.curvature).collect();
-        heights.retain(|height| height.is_finite());
+        // The straight sides of an outline say nothing of its bends.
+        heights.retain(|&height| height.is_finite() && height * scene.bends.length > STRAIGHT);
         heights.sort_by(f64::total_cmp);
         let typical = heights.get(heights.len() * 2 / 3).copied().unwrap_or(0.0);
         // Less than this bends the whole curve by too little to see.

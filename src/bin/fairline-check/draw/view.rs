@@ -16,6 +16,8 @@ use crate::report::{measure, round_step};
 const TOOTH: f64 = 38.0;
 const PADDING: f64 = TOOTH + 10.0;
 const TOOTH_GAP: f64 = 5.0;
+/// The width of the scale bar with its label.
+const SCALE_BAR_ROOM: f64 = 170.0;
 const MOST_TEETH: usize = 1000;
 
 /// The height of a frame that a curve of this height over width would fill.
@@ -137,11 +139,12 @@ impl View {
             let root = self.project(sample.point);
             [root, root - self.flatten(sample.normal) * TOOTH * scale.height(sample.curvature)]
         };
-        let mut teeth: Vec<[Pixel; 2]> = trace.iter().map(tooth).collect();
+        let bends = trace.iter().filter(|sample| sample.curvature.is_finite());
+        let mut teeth: Vec<[Pixel; 2]> = bends.map(tooth).collect();
         let tips: Vec<Pixel> = teeth.iter().map(|[_, tip]| *tip).collect();
         teeth.dedup_by(|next, last| (0..2).all(|end| (next[end] - last[end]).norm() < TOOTH_GAP));
         // Where noise flips the teeth from side to side, a line through the tips would be a blot.
-        let stride = teeth.len().div_ceil(MOST_TEETH);
+        let stride = teeth.len().div_ceil(MOST_TEETH).max(1);
         if stride <= 2 {
             canvas.line(Pen::Comb, tips);
         }
@@ -172,9 +175,11 @@ impl View {
         let place = self.project(spot.point.into());
         let from_centre = place - self.frame.centre();
         let is_left = from_centre.x < 0.0;
-        let outward = if from_centre.y > 1.0 { 1.0 } else { -1.0 };
+        let is_near_scale_bar = place.x < self.frame.x + SCALE_BAR_ROOM
+            && place.y > self.frame.bottom() - 2.0 * PADDING;
+        let outward = if from_centre.y > 1.0 && !is_near_scale_bar { 1.0 } else { -1.0 };
         // Past the comb where the frame has room for that.
-        let room = self.frame.height / 2.0 - from_centre.y.abs() - 20.0;
+        let room = self.frame.height / 2.0 - from_centre.y * outward - 20.0;
         let tail =
             place + pixel(if is_left { 14.0 } else { -14.0 }, room.min(TOOTH + 4.0) * outward);
         canvas.line(Pen::Bend, [place, tail]);

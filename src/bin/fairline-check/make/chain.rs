@@ -15,11 +15,20 @@ const CELL_SIDE: f64 = 4.0;
 /// The most ends of one cell that an end is compared with.
 const MOST_RIVALS: usize = 8;
 
-/// An open entity.
+/// An entity.
 pub struct Link<'a> {
     pub ends: [End; 2],
-    pub length: f64,
+    /// The diagonal of its box.
+    pub size: f64,
     pub layer: &'a str,
+}
+
+impl Link<'_> {
+    /// The ends of a scrap are near each other too, but not much nearer than it is long.
+    fn is_loop(&self, reach: f64) -> bool {
+        let apart = (self.ends[0].point - self.ends[1].point).norm();
+        apart <= reach && apart < self.size / 4.0
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -31,8 +40,8 @@ pub struct End {
 
 /// Entities that follow each other.
 pub struct Chain {
-    /// The index of each, and whether it is run backwards.
-    pub links: Vec<(usize, bool)>,
+    /// Their indices.
+    pub links: Vec<usize>,
     pub is_closed: bool,
 }
 
@@ -42,6 +51,11 @@ pub fn chains(links: &[Link], gap: f64, rounding: f64) -> Vec<Chain> {
     let mut partners = vec![None; 2 * links.len()];
     let mut reaches = REACHES.map(|share| (share * gap).max(rounding)).to_vec();
     reaches.dedup();
+    // A circle is complete, whatever else ends on it.
+    for index in (0..links.len()).filter(|&index| links[index].is_loop(reaches[0])) {
+        partners[2 * index] = Some(2 * index + 1);
+        partners[2 * index + 1] = Some(2 * index);
+    }
     for reach in reaches {
         for (a, b) in candidates(links, &partners, reach) {
             if partners[a].is_none() && partners[b].is_none() {
@@ -55,7 +69,7 @@ pub fn chains(links: &[Link], gap: f64, rounding: f64) -> Vec<Chain> {
     for first in 0..links.len() {
         if !is_taken[first] {
             let chain = follow(first, &partners);
-            chain.links.iter().for_each(|&(link, _)| is_taken[link] = true);
+            chain.links.iter().for_each(|&link| is_taken[link] = true);
             chains.push(chain);
         }
     }
@@ -81,9 +95,7 @@ fn candidates(links: &[Link], partners: &[Option<usize>], reach: f64) -> Vec<(us
             for b in rivals.take(MOST_RIVALS) {
                 let (first, second) = (&links[a / 2], &links[b / 2]);
                 let apart = (end(a).point - end(b).point).norm();
-                // The ends of a scrap are near each other, but it is no loop.
-                let is_scrap = a / 2 == b / 2 && first.length < 4.0 * apart;
-                if apart <= reach && !is_scrap {
+                if apart <= reach && (a / 2 != b / 2 || first.is_loop(reach)) {
                     let turn = end(a).outward.dot(&end(b).outward);
                     pairs.push((first.layer != second.layer, turn, b, a));
                 }
@@ -95,22 +107,17 @@ fn candidates(links: &[Link], partners: &[Option<usize>], reach: f64) -> Vec<(us
     pairs.into_iter().map(|(.., a, b)| (a, b)).collect()
 }
 
-/// The chain that holds link `first`, in that link's direction.
+/// The chain that holds link `first`.
 fn follow(first: usize, partners: &[Option<usize>]) -> Chain {
     // The ends by which the chain enters its further links, when it leaves `first` by `exit`.
     let entries = |exit: usize| {
         let entries = std::iter::successors(partners[exit], |&entry| partners[entry ^ 1]);
         entries.take_while(move |entry| entry / 2 != first)
     };
-    let mut links = vec![(first, false)];
-    links.extend(entries(2 * first + 1).map(|entry| (entry / 2, entry % 2 == 1)));
-    let is_closed = links.last().is_some_and(|&(last, is_backwards)| {
-        partners[2 * last + usize::from(!is_backwards)].is_some()
-    });
-    if !is_closed {
-        let mut before: Vec<_> = entries(2 * first).map(|entry| (entry / 2, entry % 2 == 0)).collect();
-        before.reverse();
-        links.splice(..0, before);
-    }
-    Chain { links, is_closed }
+    let after: Vec<usize> = entries(2 * first + 1).collect();
+    let last_exit = after.last().map_or(2 * first + 1, |entry| entry ^ 1);
+    let is_closed = partners[last_exit].is_some();
+    let before: Vec<usize> = if is_closed { Vec::new() } else { entries(2 * first).collect() };
+    let ends = before.into_iter().rev().chain([2 * first]).chain(after);
+    Chain { links: ends.map(|end| end / 2).collect(), is_closed }
 }

@@ -1,16 +1,23 @@
 //! From what a file holds to curves: fitted to points, or chained from a drawing's entities.
 
+mod chain;
+mod entity;
+mod outlines;
 mod points;
 mod source;
 
-use fairline::Curve;
+use std::collections::HashMap;
 
-pub use source::{Fit, Source};
+use fairline::{Curve, JoinOptions};
+
+pub use source::{Fit, Fitted, Source};
 
 use crate::Failure;
-use crate::args::Args;
+use crate::args::{Args, NO_CORNER};
 use crate::progress::Progress;
-use crate::read::{About, Contents};
+use crate::read::drawing::Entity;
+use crate::read::{About, Contents, PointList};
+use outlines::Outline;
 
 /// A curve, and where it came from.
 pub struct Made {
@@ -27,16 +34,107 @@ pub fn curves(
     about: &mut About,
     progress: &Progress,
 ) -> Result<Vec<Made>, Failure> {
-    let Contents::Points(lists) = contents else { return Err("this is a DXF drawing".into()) };
+    let is_drawing = matches!(contents, Contents::Drawing(_));
+    about.warnings.extend(args.idle_options(is_drawing));
+    match contents {
+        Contents::Points(lists) => from_points(lists, args, about, progress),
+        Contents::Drawing(entities) => from_drawing(&entities, args, about, progress),
+    }
+}
+
+fn from_points(
+    lists: Vec<PointList>,
+    args: &Args,
+    about: &mut About,
+    progress: &Progress,
+) -> Result<Vec<Made>, Failure> {
+    check_corners(&lists, args, about)?;
     let count = lists.len();
     let fit = |(index, list)| {
         progress.item("fitting", index, count);
-        let mut warnings = Vec::new();
-        let made = points::fit(list, args, about.numbering, &mut warnings);
-        about.warnings.extend(warnings.into_iter().map(|text| of_curve(index, count, text)));
-        made.map_err(|failure| of_curve(index, count, failure.to_string()).into())
+        fit(list, args.closed, args, about, (index, count))
     };
     lists.into_iter().enumerate().map(fit).collect()
+}
+
+/// With `--smooth` or `--fillet`, the vertices of each outline of straight legs are its points.
+fn from_drawing(
+    entities: &[Entity],
+    args: &Args,
+    about: &mut About,
+    progress: &Progress,
+) -> Result<Vec<Made>, Failure> {
+    if !args.corners.is_empty() {
+        return Err(
+            "--corners is for point files; in a drawing, --corner-angle waives corners".into()
+        );
+    }
+    let outlines = outlines::chain(entities, args, about.numbering, progress)?;
+    let count = outlines.len();
+    let is_refitted = args.smooth.is_some() || args.fillet.is_some();
+    let others = outlines.iter().filter(|outline| !outline.is_polyline).count();
+    if is_refitted && others > 0 {
+        about.warnings.push(format!(
+            "--smooth and --fillet change only outlines of straight lines, so {others} of the \
+             {count} stay as they are; --repair rounds the corners of any"
+        ));
+    }
+    let finish = |(index, Outline { made, is_polyline })| {
+        if !(is_refitted && is_polyline) {
+            return Ok(made);
+        }
+        progress.item("fitting", index, count);
+        fit(outlines::vertices(&made)?, made.curve.is_closed(), args, about, (index, count))
+    };
+    outlines.into_iter().enumerate().map(finish).collect()
+}
+
+/// Fits the curve at `index` of `count`.
+fn fit(
+    list: PointList,
+    closed: bool,
+    args: &Args,
+    about: &mut About,
+    (index, count): (usize, usize),
+) -> Result<Made, Failure> {
+    let mut warnings = Vec::new();
+    let made = points::fit(list, closed, args, about.numbering, &mut warnings);
+    about.warnings.extend(warnings.into_iter().map(|text| of_curve(index, count, text)));
+    made.map_err(|failure| of_curve(index, count, failure.to_string()).into())
+}
+
+/// Each line of `--corners` must hold a point, and no more than one of any curve.
+fn check_corners(lists: &[PointList], args: &Args, about: &About) -> Result<(), Failure> {
+    if args.corners.is_empty() {
+        return Ok(());
+    }
+    // For each such line, the last curve that has a point on it.
+    let mut owners: HashMap<usize, Option<usize>> =
+        args.corners.iter().map(|&n| (n, None)).collect();
+    for (index, list) in lists.iter().enumerate() {
+        for point in &list.points {
+            if owners.get_mut(&point.line).is_some_and(|owner| owner.replace(index) == Some(index))
+            {
+                let cause = "--corners names it, but it holds several points; put one on a line";
+                return Err(about.numbering.error(point.line, cause).into());
+            }
+        }
+    }
+    match args.corners.iter().find(|line| owners[line].is_none()) {
+        Some(&line) => Err(about
+            .numbering
+            .error(line, "--corners names it, but it is no point of a curve")
+            .into()),
+        None => Ok(()),
+    }
+}
+
+/// A copy in which no joint counts as a corner. Its parameter starts at 0, as that of every curve
+/// made here does.
+pub fn without_corners(curve: &Curve) -> fairline::Result<Curve> {
+    let options = JoinOptions::default().closed(curve.is_closed()).corner_angle(NO_CORNER);
+    // The seam has been judged before.
+    Curve::join(&[curve], &options.gap(f64::MAX))
 }
 
 /// A message about one curve of `count`, which names that curve if there are others.

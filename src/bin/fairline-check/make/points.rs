@@ -2,70 +2,138 @@
 
 use fairline::Curve;
 
-use super::Made;
 use super::source::{Fit, Fitted, Source};
+use super::{Made, without_corners};
 use crate::Failure;
 use crate::args::Args;
-use crate::read::{Numbering, Point, PointList, distance, largest_coordinate};
+use crate::read::{Numbering, Point, PointList, and_more, distance, largest_coordinate};
 
 /// The library takes points this close, relative to the largest coordinate, for one.
 const COINCIDENT: f64 = 1e-13;
 
 pub fn fit(
     list: PointList,
+    closed: bool,
     args: &Args,
     numbering: Numbering,
     warnings: &mut Vec<String>,
 ) -> Result<Made, Failure> {
     let PointList { points, dimension, name } = list;
-    let curve = match dimension {
-        2 => interpolate::<2>(&points, args),
-        _ => interpolate::<3>(&points, args),
-    };
-    let curve = curve.map_err(|error| -> Failure {
-        match error.index().and_then(|index| points.get(index)) {
-            Some(point) => numbering.error(point.line, error.reason()).into(),
-            None => error.reason().into(),
+    let is_corner = |&index: &usize| args.corners.binary_search(&points[index].line).is_ok();
+    let corners: Vec<usize> = (0..points.len()).filter(is_corner).collect();
+    let task = Task { points: &points, corners: &corners, closed, args };
+    let fitted = if dimension == 2 { task.fit::<2>() } else { task.fit::<3>() };
+    let (curve, parameters, fit) = fitted.map_err(|Fault { index, reason }| -> Failure {
+        match index.and_then(|index| points.get(index)) {
+            Some(point) => numbering.error(point.line, reason).into(),
+            None => reason.into(),
         }
     })?;
-    let parameters = curve.point_parameters()?;
-    let count = curve.segment_count() + usize::from(!curve.is_closed());
-    let fitted = Fitted { points, parameters, count, corners: Vec::new(), fit: Fit::Interpolated };
-    warn_of_repeats(&fitted, args, numbering, warnings);
+
+    let mut corners: Vec<f64> = corners.iter().map(|&index| parameters[index]).collect();
+    corners.sort_by(f64::total_cmp);
+    let distinct = parameters.chunk_by(|a, b| a == b).count();
+    let has_closing_point = closed && parameters.last() == Some(&curve.domain().end);
+    let count = match fit {
+        Fit::Interpolated => curve.segment_count() + usize::from(!closed),
+        Fit::Filleted => distinct - usize::from(has_closing_point),
+        Fit::Smoothed(_) => points.len(),
+    };
+    let mut fitted = Fitted { points, parameters, count, corners, fit };
+    if !matches!(fitted.fit, Fit::Smoothed(_)) {
+        warnings.extend(merged(&fitted, args.merge, numbering));
+    }
+    if !closed {
+        warnings.extend(equal_ends(&fitted.points, args.merge, numbering));
+    }
+    fitted.sort();
     Ok(Made { curve, source: Source::Points(fitted), name })
 }
 
-fn interpolate<const D: usize>(points: &[Point], args: &Args) -> fairline::Result<Curve> {
-    let packed = points.iter().map(|point| std::array::from_fn(|axis| point.position[axis]));
-    Curve::interpolate(&packed.collect::<Vec<[f64; D]>>(), &args.fit_options())
+struct Task<'a> {
+    points: &'a [Point],
+    /// The indices of the corners that are meant.
+    corners: &'a [usize],
+    closed: bool,
+    args: &'a Args,
 }
 
-fn warn_of_repeats(fitted: &Fitted, args: &Args, numbering: Numbering, warnings: &mut Vec<String>) {
-    let (points, merge) = (&fitted.points, args.merge);
-    let pairs = fitted.parameters.windows(2).zip(&points[1..]);
-    let mut merged = pairs.filter(|(t, _)| t[0] == t[1]).map(|(_, point)| point.line);
-    if let Some(line) = merged.next() {
-        let fault = match merge > 0.0 {
-            true => format!("is within {merge} of"),
-            false => "repeats".to_owned(),
-        };
-        let others = match merged.count() {
-            0 => String::new(),
-            count => format!(" (and {count} more like it)"),
-        };
-        warnings.push(format!(
-            "{}: this point {fault} the one before and is merged with it{others}",
-            numbering.one(line)
-        ));
+/// A curve, and the parameter of each point on it.
+type Found = (Curve, Vec<f64>, Fit);
+
+/// Why no curve was found, and the index of the point to blame.
+struct Fault {
+    index: Option<usize>,
+    reason: &'static str,
+}
+
+impl From<fairline::Error> for Fault {
+    fn from(error: fairline::Error) -> Self {
+        Self { index: error.index(), reason: error.reason() }
+    }
+}
+
+impl Task<'_> {
+    fn fit<const D: usize>(&self) -> Result<Found, Fault> {
+        let cut = |point: &Point| std::array::from_fn(|axis| point.position[axis]);
+        let positions: Vec<[f64; D]> = self.points.iter().map(cut).collect();
+        if let Some(radius) = self.args.fillet {
+            return self.fillet(&positions, radius);
+        }
+        let curve = Curve::interpolate(&positions, &self.args.fit_options())?;
+        let parameters = curve.point_parameters()?;
+        Ok((curve, parameters, Fit::Interpolated))
     }
 
+    fn fillet<const D: usize>(&self, positions: &[[f64; D]], radius: f64) -> Result<Found, Fault> {
+        let merge = self.args.merge.max(COINCIDENT * largest_coordinate(self.points));
+        // The points that are kept, and for each point the one of those that stands for it.
+        let mut kept: Vec<usize> = Vec::new();
+        let mut vertices = Vec::new();
+        for (index, point) in self.points.iter().enumerate() {
+            let is_apart =
+                |&last: &usize| distance(self.points[last].position, point.position) > merge;
+            if kept.last().is_none_or(is_apart) {
+                kept.push(index);
+            }
+            vertices.push(kept.len() - 1);
+        }
+        let mut radii = vec![radius; kept.len()];
+        self.corners.iter().for_each(|&corner| radii[vertices[corner]] = 0.0);
+        let positions: Vec<[f64; D]> = kept.iter().map(|&index| positions[index]).collect();
+        let mut curve =
+            Curve::from_polyline(&positions, self.closed, &radii).map_err(|error| Fault {
+                index: error.index().and_then(|vertex| kept.get(vertex).copied()),
+                reason: error.reason(),
+            })?;
+        let parameters = curve.point_parameters()?;
+        if !self.corners.is_empty() {
+            curve = without_corners(&curve)?;
+        }
+        Ok((curve, vertices.iter().map(|&vertex| parameters[vertex]).collect(), Fit::Filleted))
+    }
+}
+
+fn merged(fitted: &Fitted, merge: f64, numbering: Numbering) -> Option<String> {
+    let pairs = fitted.parameters.windows(2).zip(&fitted.points[1..]);
+    let mut merged = pairs.filter(|(t, _)| t[0] == t[1]).map(|(_, point)| point.line);
+    let line = numbering.one(merged.next()?);
+    let fault = match merge > 0.0 {
+        true => format!("is within {merge} of"),
+        false => "repeats".to_owned(),
+    };
+    let others = and_more(merged.count());
+    Some(format!("{line}: this point {fault} the one before and is merged with it{others}"))
+}
+
+fn equal_ends(points: &[Point], merge: f64, numbering: Numbering) -> Option<String> {
     let (first, last) = (points[0], points[points.len() - 1]);
     let gap = distance(first.position, last.position);
-    if !args.closed && gap <= merge.max(COINCIDENT * largest_coordinate(points)) {
-        warnings.push(format!(
+    (gap <= merge.max(COINCIDENT * largest_coordinate(points))).then(|| {
+        format!(
             "{}: the last point equals the first, but the curve is read as open; \
              if it should be smooth there, say --closed",
             numbering.one(last.line)
-        ));
-    }
+        )
+    })
 }

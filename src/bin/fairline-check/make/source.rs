@@ -1,7 +1,5 @@
 //! What a curve was made from, which lets a place on it be named in the file's terms.
 
-use std::rc::Rc;
-
 use fairline::Span;
 
 use crate::read::{Point, distance};
@@ -46,7 +44,6 @@ pub struct Part {
     /// The outline's parameter where it starts.
     pub start: f64,
     pub line: usize,
-    pub layer: Rc<str>,
 }
 
 impl Source {
@@ -109,6 +106,15 @@ impl Source {
 }
 
 impl Fitted {
+    /// Smoothed points may step back along their curve.
+    pub(super) fn sort(&mut self) {
+        if !self.parameters.is_sorted() {
+            let mut pairs: Vec<_> = self.parameters.drain(..).zip(self.points.drain(..)).collect();
+            pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+            (self.parameters, self.points) = pairs.into_iter().unzip();
+        }
+    }
+
     /// The distinct points from the corner before `t` to the corner after it, and which of them
     /// is nearest to `t`.
     pub fn smooth_run(&self, t: f64, is_closed: bool) -> (Vec<Point>, usize) {

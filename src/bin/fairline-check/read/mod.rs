@@ -26,7 +26,7 @@ use std::ops::RangeInclusive;
 pub use bytes::{check_size, load};
 pub use error::{Error, Numbering};
 pub use points::{Point, PointList, distance, largest_coordinate};
-pub use text::printable;
+pub use text::{and_more, printable};
 pub use unit::dxf_code;
 
 use kind::Container;

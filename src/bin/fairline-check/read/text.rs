@@ -177,3 +177,8 @@ pub fn quote_some<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
         more => format!("{shown} and {more} more"),
     }
 }
+
+/// What ends a warning about one of several such things.
+pub fn and_more(count: usize) -> String {
+    if count == 0 { String::new() } else { format!(" (and {count} more like it)") }
+}

@@ -5,7 +5,7 @@ mod phrases;
 mod text;
 
 pub use json::json;
-pub use phrases::{measure, radius, verdict};
+pub use phrases::{counted, measure, radius, verdict};
 pub use text::text;
 
 /// `value` to at most `digits` significant digits, with an exponent only where that is shorter.

@@ -61,13 +61,13 @@ pub fn tight_span(check: &Check, index: usize, span: Span) -> Result<String> {
         true => String::new(),
         false => format!("{} to ", rounded(start.along, 6)),
     };
-    Ok(format!(
-        "{from}{} {}, near {}, down to radius {}",
-        measure(check, end.along, 6),
-        along(check, index),
-        check.about.numbering.range(start.line, end.line),
-        measure(check, checked.radius_in(span)?, 6)
-    ))
+    let depth = match checked.radius_in(span)? {
+        0.0 if span.start == span.end && checked.bends.has_sharp_corner() => "a corner".to_owned(),
+        radius => format!("down to radius {}", measure(check, radius, 6)),
+    };
+    let (to, lines) =
+        (measure(check, end.along, 6), check.about.numbering.range(start.line, end.line));
+    Ok(format!("{from}{to} {}, near {lines}, {depth}", along(check, index)))
 }
 
 fn along(check: &Check, index: usize) -> String {

@@ -1,16 +1,16 @@
-//! The curve as the one SPLINE of an AutoCAD 2000 drawing.
+//! The curves as the SPLINEs of an AutoCAD 2000 drawing.
 //!
 //! The `dxf` crate rounds to 12 decimals, which changes the curvature of a small or finely divided
 //! curve. Here every number is written so that it reads back exactly.
 
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use fairline::Form;
-
+use super::splines::{Spline, splines};
 use crate::Failure;
 use crate::check::Check;
-use crate::read::{dxf_code, printable};
+use crate::read::{distance, dxf_code, printable};
 
 /// A group code and its value.
 type Tag = (u16, &'static str);
@@ -24,7 +24,7 @@ const TABLES: [(&str, &str, &[&str], &[Tag]); 9] = [
         &["ByBlock", "ByLayer", "Continuous"],
         &[(3, ""), (72, "65"), (73, "0"), (40, "0")],
     ),
-    ("LAYER", "Layer", &["0"], &[(62, "7"), (6, "Continuous"), (390, "0")]),
+    ("LAYER", "Layer", &[], &[(62, "7"), (6, "Continuous"), (390, "0")]),
     ("STYLE", "TextStyle", &["Standard"], &[(40, "0"), (41, "1"), (3, "txt")]),
     ("VIEW", "View", &[], &[]),
     ("UCS", "UCS", &[], &[]),
@@ -34,26 +34,32 @@ const TABLES: [(&str, &str, &[&str], &[Tag]); 9] = [
 ];
 const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 
-/// Above every handle that is given out.
-const HANDLE_SEED: &str = "100";
-const CLOSED_AND_PERIODIC: u8 = 1 | 2;
+/// More than the handles of everything but the splines and their layers.
+const FIXED_HANDLES: usize = 0x100;
+const RATIONAL: u8 = 4;
 
 /// Writes poles and knots. A host would refit fit points with its own spacing, into another shape.
 pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
-    let (form, flags) = match check.curves[0].curve.is_closed() {
-        true => (Form::Periodic, CLOSED_AND_PERIODIC),
-        false => (Form::Clamped, 0),
-    };
-    let (poles, knots) =
-        (check.curves[0].curve.bspline_poles(form)?, check.curves[0].curve.bspline_knots(form)?);
+    // By their names in capitals, since case does not count.
+    let mut layers = BTreeMap::from([("0".to_owned(), "0".to_owned())]);
+    let mut entities = Vec::new();
+    for checked in &check.curves {
+        let layer = layer_name(checked.name.as_deref().unwrap_or(""));
+        layers.entry(layer.to_uppercase()).or_insert_with(|| layer.clone());
+        entities.extend(splines(&checked.curve)?.into_iter().map(|spline| (layer.clone(), spline)));
+    }
+    let layers: Vec<&str> = layers.values().map(String::as_str).collect();
+    let handle_seed = FIXED_HANDLES + layers.len() + entities.len();
 
-    let mut dxf = Drawing { out, handles: 0 };
+    let mut dxf = Drawing { out, handles: 0, bounds: check.bounds() };
     dxf.tag(999, comment(check.about.title.as_ref().unwrap_or(&check.args.name())))?;
-    dxf.section("HEADER", |dxf| dxf.header(check))?;
+    dxf.section("HEADER", |dxf| dxf.header(check.about.unit, handle_seed))?;
     dxf.section("CLASSES", |_| Ok(()))?;
-    let spaces = dxf.section("TABLES", |dxf| dxf.tables(check))?;
+    let spaces = dxf.section("TABLES", |dxf| dxf.tables(&layers))?;
     dxf.section("BLOCKS", |dxf| dxf.blocks(&spaces))?;
-    dxf.section("ENTITIES", |dxf| dxf.spline(spaces[0], flags, &poles, &knots))?;
+    dxf.section("ENTITIES", |dxf| {
+        entities.iter().try_for_each(|(layer, spline)| dxf.spline(spaces[0], layer, spline))
+    })?;
     dxf.section("OBJECTS", Drawing::dictionaries)?;
     Ok(dxf.tag(0, "EOF")?)
 }
@@ -65,9 +71,28 @@ fn comment(text: &str) -> String {
     format!("fairline-check: {text}")
 }
 
+/// `name` in ASCII, without the characters that a layer's name cannot have.
+fn layer_name(name: &str) -> String {
+    /// AutoCAD's limit.
+    const LONGEST: usize = 255;
+    let mut plain = String::new();
+    for c in name.trim().chars().take(LONGEST) {
+        match c {
+            _ if "<>/\\\":;?*|,=`^".contains(c) || c.is_control() || c.len_utf16() > 1 => {
+                plain.push('_')
+            }
+            _ if c.is_ascii() => plain.push(c),
+            _ => plain += &format!("\\U+{:04X}", u32::from(c)),
+        }
+    }
+    if plain.is_empty() { "0".to_owned() } else { plain }
+}
+
 struct Drawing<'a> {
     out: &'a mut dyn Write,
     handles: u32,
+    /// The lowest and the highest corner of all that is drawn.
+    bounds: ([f64; 3], [f64; 3]),
 }
 
 impl Drawing<'_> {
@@ -104,17 +129,18 @@ impl Drawing<'_> {
         Ok(self.handles)
     }
 
-    fn entity(&mut self, kind: &str, owner: u32, subclass: &str) -> io::Result<()> {
+    fn entity(&mut self, kind: &str, owner: u32, layer: &str, subclass: &str) -> io::Result<()> {
         self.tag(0, kind)?;
         self.identify(5, owner, "AcDbEntity")?;
-        self.tags(&[(8, "0"), (100, subclass)])
+        self.tags(&[(8, layer), (100, subclass)])
     }
 
-    fn header(&mut self, check: &Check) -> io::Result<()> {
-        self.tags(&[(9, "$ACADVER"), (1, "AC1015"), (9, "$HANDSEED"), (5, HANDLE_SEED)])?;
+    fn header(&mut self, unit: Option<&str>, handle_seed: usize) -> io::Result<()> {
+        self.tags(&[(9, "$ACADVER"), (1, "AC1015"), (9, "$HANDSEED")])?;
+        self.tag(5, format!("{handle_seed:X}"))?;
         self.tag(9, "$INSUNITS")?;
-        self.tag(70, check.about.unit.and_then(dxf_code).unwrap_or(0))?;
-        let (low, high) = check.bounds();
+        self.tag(70, unit.and_then(dxf_code).unwrap_or(0))?;
+        let (low, high) = self.bounds;
         for (name, corner) in [("$EXTMIN", low), ("$EXTMAX", high)] {
             self.tag(9, name)?;
             self.reals(10, &corner)?;
@@ -123,12 +149,13 @@ impl Drawing<'_> {
     }
 
     /// Gives the handles of the last table's entries, which are the two spaces.
-    fn tables(&mut self, check: &Check) -> io::Result<Vec<u32>> {
+    fn tables(&mut self, layers: &[&str]) -> io::Result<Vec<u32>> {
         let mut handles = Vec::new();
         for (kind, subclass, entries, tags) in TABLES {
+            let entries = if kind == "LAYER" { layers } else { entries };
             self.tags(&[(0, "TABLE"), (2, kind)])?;
             let table = self.identify(5, 0, "AcDbSymbolTable")?;
-            self.tag(70, entries.len())?;
+            self.tag(70, entries.len().min(i16::MAX as usize))?;
             if kind == "DIMSTYLE" {
                 self.tag(100, "AcDbDimStyleTable")?;
             }
@@ -140,7 +167,7 @@ impl Drawing<'_> {
                 self.tags(&[(100, &format!("AcDb{subclass}TableRecord")), (2, name), (70, "0")])?;
                 self.tags(tags)?;
                 if kind == "VPORT" {
-                    self.view(check)?;
+                    self.view()?;
                 }
             }
             self.tag(0, "ENDTAB")?;
@@ -149,44 +176,40 @@ impl Drawing<'_> {
     }
 
     /// Opens the drawing on the curve, which may lie millions of units from the origin.
-    fn view(&mut self, check: &Check) -> io::Result<()> {
-        let (low, high) = check.bounds();
+    fn view(&mut self) -> io::Result<()> {
+        let (low, high) = self.bounds;
         self.reals(10, &[0.0, 0.0])?;
         self.reals(11, &[1.0, 1.0])?;
         self.reals(12, &[0, 1].map(|axis| low[axis].midpoint(high[axis])))?;
-        self.reals(40, &[1.2 * crate::read::distance(low, high)])?;
+        self.reals(40, &[1.2 * distance(low, high)])?;
         self.reals(41, &[1.0])
     }
 
     fn blocks(&mut self, spaces: &[u32]) -> io::Result<()> {
         for (name, &record) in SPACES.into_iter().zip(spaces) {
-            self.entity("BLOCK", record, "AcDbBlockBegin")?;
+            self.entity("BLOCK", record, "0", "AcDbBlockBegin")?;
             self.tags(&[(2, name), (70, "0")])?;
             self.reals(10, &[0.0; 3])?;
             self.tags(&[(3, name), (1, "")])?;
-            self.entity("ENDBLK", record, "AcDbBlockEnd")?;
+            self.entity("ENDBLK", record, "0", "AcDbBlockEnd")?;
         }
         Ok(())
     }
 
-    fn spline(
-        &mut self,
-        space: u32,
-        flags: u8,
-        poles: &[[f64; 3]],
-        knots: &[f64],
-    ) -> io::Result<()> {
-        self.entity("SPLINE", space, "AcDbSpline")?;
-        self.tag(70, flags)?;
-        self.tag(71, 3)?;
+    fn spline(&mut self, space: u32, layer: &str, spline: &Spline) -> io::Result<()> {
+        let Spline { degree, poles, weights, knots } = spline;
+        self.entity("SPLINE", space, layer, "AcDbSpline")?;
+        self.tag(70, if weights.is_empty() { 0 } else { RATIONAL })?;
+        self.tag(71, degree)?;
         self.tag(72, knots.len())?;
         self.tag(73, poles.len())?;
         self.tag(74, 0)?;
         // Readers round knots and merge poles by these two tolerances, so they go by the size.
-        let tolerance = (1e-16 * knots[knots.len() - 1]).min(1e-10);
+        let tolerance = (1e-16 * (knots[knots.len() - 1] - knots[0])).min(1e-10);
         self.reals(42, &[tolerance])?;
         self.reals(43, &[tolerance])?;
         knots.iter().try_for_each(|&knot| self.reals(40, &[knot]))?;
+        weights.iter().try_for_each(|&weight| self.reals(41, &[weight]))?;
         poles.iter().try_for_each(|pole| self.reals(10, pole))
     }
 

@@ -3,6 +3,7 @@
 mod csv;
 mod dxf;
 mod output;
+mod splines;
 
 pub use csv::write as csv;
 pub use dxf::write as dxf;

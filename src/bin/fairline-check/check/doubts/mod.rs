@@ -1,28 +1,50 @@
-//! Tells when the tightest bend of an interpolation is not the shape's own, and what would help.
+//! Tells when the tightest bend that was found is not the shape's own, and what would help.
 
 mod ends;
+mod facets;
 mod noise;
 mod shape;
 mod window;
 
 use fairline::{Curve, End, Options, Peak, Spacing};
 
+use super::Checked;
 use crate::args::{self, Args};
-use crate::make::{Fit, Source};
+use crate::make::{Fit, Fitted, Source};
 use crate::read::{Numbering, Point};
 use crate::report::rounded;
 use noise::Cause;
 use window::Window;
 
-/// The one doubt that best explains `tightest`, in words for the user.
+/// The one doubt that best explains the tightest bend, in words for the user.
 pub fn find(
-    curve: &Curve,
-    source: &Source,
-    tightest: Peak,
+    checked: &Checked,
     args: &Args,
     numbering: Numbering,
-) -> Option<String> {
-    let Source::Points(fitted) = source else { return None };
+) -> fairline::Result<Option<String>> {
+    let doubt = match &checked.source {
+        Source::Points(fitted) => of_points(&checked.curve, fitted, checked.bends.tightest, args),
+        Source::Entities(_) => of_outline(checked, args)?,
+    };
+    Ok(doubt.map(|(line, text)| format!("{}: {text}", numbering.one(line))))
+}
+
+fn of_outline(checked: &Checked, args: &Args) -> fairline::Result<Option<Doubt>> {
+    let bends = &checked.bends;
+    // Without a limit, a bend matters if it shows at the size of the outline.
+    let matters = args.min_radius.unwrap_or(bends.length).min(bends.tightest.curvature.recip());
+    let Some((t, radius)) = facets::tightest(&checked.curve)?.filter(|&(_, r)| r < matters) else {
+        return Ok(None);
+    };
+    let text = format!(
+        "short pieces make a bend of radius about {} here, which the verdict leaves out, since \
+         none of their joints is a corner; say --smooth TOL, or a smaller --corner-angle",
+        rounded(radius, 3)
+    );
+    Ok(Some((checked.locate(t)?.line, text)))
+}
+
+fn of_points(curve: &Curve, fitted: &Fitted, tightest: Peak, args: &Args) -> Option<Doubt> {
     if !matches!(fitted.fit, Fit::Interpolated) || tightest.curvature == 0.0 {
         return None;
     }
@@ -35,15 +57,14 @@ pub fn find(
     let maximum = tightest.curvature;
     let here = points[nearest].line;
 
-    let doubt = doubles_back(&window)
+    doubles_back(&window)
         .or_else(|| {
             let has_natural_ends = !curve.is_closed() && args.ends() == args::Ends::Natural;
             natural_ends(&points, nearest, maximum).filter(|_| has_natural_ends && !has_corners)
         })
         .or_else(|| uneven_spacing(&window, maximum, args).map(|text| (here, text)))
         .or_else(|| rings(&window, maximum, here))
-        .or_else(|| noisy(&window, maximum, here));
-    doubt.map(|(line, text)| format!("{}: {text}", numbering.one(line)))
+        .or_else(|| noisy(&window, maximum, here))
 }
 
 /// A line, and what is in doubt there.

@@ -17,7 +17,7 @@ pub use placement::Placement;
 pub use records::is_dxf;
 pub use shapes::{Geometry, Position, Shape};
 
-use super::text::quote_some;
+use super::text::{and_more, quote_some};
 use super::{About, Contents, Error, File};
 use records::Records;
 
@@ -73,10 +73,7 @@ pub fn read(bytes: &[u8], layers: &[String]) -> Result<File, Error> {
     let mut warnings = Vec::new();
     let mut guessed = model.entities.iter().filter(|entity| entity.geometry.is_guessed());
     if let Some(first) = guessed.next() {
-        let others = match guessed.count() {
-            0 => String::new(),
-            count => format!(" (and {count} more like it)"),
-        };
+        let others = and_more(guessed.count());
         warnings.push(format!(
             "{}: this spline has fit points alone, so its shape between them is a guess{others}; \
              save it with control points to be sure",

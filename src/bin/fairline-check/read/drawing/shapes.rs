@@ -19,7 +19,7 @@ const VERTEX_OF_FRAME: i64 = 16;
 const BULGE: i32 = 42;
 /// A smaller bulge is rounding: its arc's radius is over 25 million chords.
 const LEAST_BULGE: f64 = 1e-8;
-/// An ellipse's full turn is often written to six digits.
+/// An ellipse's full turn is often written to six digits, and so may seem to start a second lap.
 const TURN_ROUNDING: f64 = 1e-5;
 
 pub enum Shape {
@@ -124,7 +124,7 @@ fn ellipse(record: &Record) -> Result<Vec<Shape>, Error> {
     if x_axis == [0.0; 3] {
         return Ok(Vec::new());
     }
-    let is_full = start == end || ((end - start).abs() - TAU).abs() < TURN_ROUNDING;
+    let is_full = start == end || (TAU..TAU + TURN_ROUNDING).contains(&(end - start).abs());
     let angles = match is_full {
         true => [0.0, TAU],
         false => [start, start + (end - start).rem_euclid(TAU)],

@@ -1,0 +1,26 @@
+//! Whether a drawing hides a bend in many short lines, each of which turns too little to count.
+
+use fairline::{Curve, Joint, Result};
+
+/// How many turns in a row make a bend.
+const TURNS: usize = 4;
+/// In radians. A smaller turn is the rounding of a joint that is meant to be tangent.
+const LEAST_TURN: f64 = 1e-4;
+/// In radians. A greater turn is a corner that has been waived, and no facet.
+const GREATEST_TURN: f64 = 0.5;
+
+/// The place and the radius of the tightest such bend.
+pub fn tightest(curve: &Curve) -> Result<Option<(f64, f64)>> {
+    let mut joints = curve.joints()?;
+    joints.retain(|joint| joint.angle > LEAST_TURN);
+    let mut tightest: Option<(f64, f64)> = None;
+    for run in joints.windows(TURNS).filter(|run| run.iter().all(|j| j.angle < GREATEST_TURN)) {
+        let turn_between = |pair: &[Joint]| pair[0].angle.midpoint(pair[1].angle);
+        let turn: f64 = run.windows(2).map(turn_between).sum();
+        let radius = curve.length(run[0].t, run[TURNS - 1].t)? / turn;
+        if tightest.is_none_or(|(_, least)| radius < least) {
+            tightest = Some((run[1].t, radius));
+        }
+    }
+    Ok(tightest)
+}

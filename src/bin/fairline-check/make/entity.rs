@@ -1,0 +1,117 @@
+//! One entity of a drawing as a curve, in world coordinates.
+
+use fairline::{BSpline, Curve, End, JoinOptions, Options, Result, Spacing};
+use nalgebra::Vector3;
+
+use crate::read::distance;
+use crate::read::drawing::{Entity, Placement, Position, Shape};
+
+/// Coordinates that differ by less than this share of the largest are equal but for rounding.
+const ROUNDING: f64 = 1e-12;
+/// An arc with a slight bulge has a remote centre, and misses its vertex by up to this share.
+const BULGE_ROUNDING: f64 = 1e-7;
+
+/// Makes the curves of one drawing.
+pub struct Maker {
+    /// Whether the whole drawing lies in the plane z = 0.
+    is_flat: bool,
+    /// The distance below which two of its points are one.
+    pub rounding: f64,
+    /// How far apart two ends may be and still meet.
+    pub gap: f64,
+}
+
+impl Maker {
+    pub fn new(entities: &[Entity], gap: f64) -> Self {
+        let mut largest = Vector3::zeros();
+        for Entity { geometry, placement, .. } in entities {
+            let mut cover = |vector: Position| largest = largest.sup(&Vector3::from(vector).abs());
+            for shape in &geometry.shapes {
+                match shape {
+                    Shape::Polyline(points)
+                    | Shape::FitPoints { points, .. }
+                    | Shape::Spline { poles: points, .. } => {
+                        points.iter().for_each(|&point| cover(placement.point(point)));
+                    }
+                    // The centre of a slight arc may be far outside the drawing.
+                    &Shape::Arc { center, x_axis, y_axis, angles: [start, end] } => {
+                        let [center, x_axis, y_axis] = [center, x_axis, y_axis].map(Vector3::from);
+                        for angle in [start, start + (end - start) / 3.0, start.midpoint(end), end]
+                        {
+                            let point = center + x_axis * angle.cos() + y_axis * angle.sin();
+                            cover(placement.point(point.into()));
+                        }
+                    }
+                }
+            }
+        }
+        let rounding = (ROUNDING * largest.max()).max(f64::MIN_POSITIVE);
+        Self { is_flat: largest.z <= rounding, rounding, gap: gap.max(rounding) }
+    }
+
+    /// None if the entity is no more than a point where it has been placed.
+    pub fn curve(&self, entity: &Entity) -> Result<Option<Curve>> {
+        let mut parts = Vec::new();
+        for shape in &entity.geometry.shapes {
+            parts.extend(match self.is_flat {
+                true => self.shape::<2>(shape, &entity.placement)?,
+                false => self.shape::<3>(shape, &entity.placement)?,
+            });
+        }
+        if parts.len() < 2 {
+            return Ok(parts.pop());
+        }
+        let size = |(low, high)| distance(low, high);
+        let size = parts.iter().map(|part| size(part.bounds())).fold(0.0, f64::max);
+        let options = JoinOptions::default().gap(self.gap.max(BULGE_ROUNDING * size));
+        Curve::join(&parts, &options).map(Some)
+    }
+
+    fn shape<const D: usize>(&self, shape: &Shape, placement: &Placement) -> Result<Option<Curve>> {
+        let cut = |vector: Position| std::array::from_fn::<f64, D, _>(|axis| vector[axis]);
+        let placed =
+            |points: &[Position]| points.iter().map(|&p| cut(placement.point(p))).collect();
+        let spline = |degree, poles: Vec<[f64; D]>, weights: &[f64], knots: &[f64]| {
+            let spline = BSpline::new(degree, &poles, knots).gap(self.gap);
+            Curve::from_nurbs(&if weights.is_empty() { spline } else { spline.weights(weights) })
+        };
+        let curve = match shape {
+            Shape::Polyline(points) => {
+                let mut points: Vec<[f64; D]> = placed(points);
+                points
+                    .dedup_by(|a, b| (0..D).all(|axis| (a[axis] - b[axis]).abs() <= self.rounding));
+                if points.len() < 2 {
+                    return Ok(None);
+                }
+                Curve::from_polyline(&points, false, &[])
+            }
+            &Shape::Arc { center, x_axis, y_axis, angles: [start, end] } => {
+                let [x_axis, y_axis] = [x_axis, y_axis].map(|axis| cut(placement.vector(axis)));
+                Curve::from_arc(cut(placement.point(center)), x_axis, y_axis, start, end)
+            }
+            Shape::Spline { degree, poles, weights, knots } => {
+                spline(*degree, placed(poles), weights, knots)
+            }
+            Shape::FitPoints { points, tangents, closed } => {
+                // A stretched block stretches the spline, which is not the fit of stretched points.
+                let fit = through(points, *tangents, *closed)?;
+                spline(fit.degree(), placed(&fit.nurbs_poles()?), &[], &fit.nurbs_knots()?)
+            }
+        };
+        curve.map(Some)
+    }
+}
+
+/// The fit that AutoCAD makes by default: by chords, with natural ends or unit end tangents.
+fn through(points: &[Position], tangents: [Option<Position>; 2], closed: bool) -> Result<Curve> {
+    let end = |tangent: Option<Position>| match tangent.filter(|_| !closed) {
+        Some(tangent) => End::Derivative(Vector3::from(tangent).normalize().into()),
+        None => End::Natural,
+    };
+    let options = Options::default()
+        .closed(closed)
+        .spacing(Spacing::Chord)
+        .ends(end(tangents[0]), end(tangents[1]))
+        .merge_distance(f64::MIN_POSITIVE);
+    Curve::interpolate(points, &options)
+}

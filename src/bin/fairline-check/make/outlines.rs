@@ -1,0 +1,97 @@
+//! From the entities of a drawing to its outlines.
+
+use fairline::{Curve, JoinOptions, Span};
+use nalgebra::Vector3;
+
+use super::Made;
+use super::chain::{self, Chain, End, Link};
+use super::entity::Maker;
+use super::source::{Part, Source};
+use crate::Failure;
+use crate::args::Args;
+use crate::progress::Progress;
+use crate::read::drawing::{Entity, Shape};
+use crate::read::{Numbering, Point, PointList, distance};
+
+/// An outline, and whether it is made of straight legs alone.
+pub struct Outline {
+    pub made: Made,
+    pub is_polyline: bool,
+}
+
+pub fn chain(
+    entities: &[Entity],
+    args: &Args,
+    numbering: Numbering,
+    progress: &Progress,
+) -> Result<Vec<Outline>, Failure> {
+    let at_fault = |entity: &Entity, error: fairline::Error| {
+        numbering.error(entity.geometry.line, format!("{}: {error}", entity.geometry.kind))
+    };
+    let maker = Maker::new(entities, args.gap());
+    let mut pieces = Vec::new();
+    let mut links = Vec::new();
+    for (index, entity) in entities.iter().enumerate() {
+        progress.item("making curves", index, entities.len());
+        if let Some(curve) = maker.curve(entity).map_err(|error| at_fault(entity, error))? {
+            links.push(link(&curve, &entity.layer)?);
+            pieces.push((entity, Some(curve)));
+        }
+    }
+    if pieces.is_empty() {
+        return Err("no curves found: every entity is too small for its coordinates".into());
+    }
+
+    progress.stage("chaining");
+    let chains = chain::chains(&links, maker.gap, maker.rounding);
+    drop(links);
+    // Rounding must not part the ends that have just been found to meet.
+    let options =
+        JoinOptions::default().gap(maker.gap + maker.rounding).corner_angle(args.corner_radians());
+    let mut outlines = Vec::with_capacity(chains.len());
+    for (index, Chain { links, is_closed }) in chains.iter().enumerate() {
+        progress.item("joining", index, chains.len());
+        let entities: Vec<&Entity> = links.iter().map(|&link| pieces[link].0).collect();
+        let parts: Vec<Curve> = links.iter().filter_map(|&link| pieces[link].1.take()).collect();
+        let curve = Curve::join(&parts, &options.closed(*is_closed))
+            .map_err(|error| at_fault(entities[error.index().unwrap_or(0)], error))?;
+        outlines.push(outline(curve, &entities)?);
+    }
+    Ok(outlines)
+}
+
+fn link<'a>(curve: &Curve, layer: &'a str) -> fairline::Result<Link<'a>> {
+    /// The tangent is taken from a chord this share of the domain long, since the derivative at an
+    /// end may be zero.
+    const CHORD: f64 = 1e-4;
+    let Span { start, end } = curve.domain();
+    let step = CHORD * (end - start);
+    let end_at = |t: f64, inside: f64| {
+        let point = Vector3::from(curve.point_at(t)?);
+        let outward = (point - Vector3::from(curve.point_at(inside)?)).try_normalize(0.0);
+        Ok::<_, fairline::Error>(End { point, outward: outward.unwrap_or_default() })
+    };
+    let ends = [end_at(start, start + step)?, end_at(end, end - step)?];
+    let (low, high) = curve.bounds();
+    Ok(Link { ends, size: distance(low, high), layer })
+}
+
+fn outline(curve: Curve, entities: &[&Entity]) -> fairline::Result<Outline> {
+    let part = |(start, entity): (f64, &&Entity)| Part { start, line: entity.geometry.line };
+    let parts = curve.point_parameters()?.into_iter().zip(entities).map(part).collect();
+    let mut shapes = entities.iter().flat_map(|entity| &entity.geometry.shapes);
+    let is_polyline = shapes.all(|shape| matches!(shape, Shape::Polyline(_)));
+    let name = Some(entities[0].layer.to_string());
+    Ok(Outline { made: Made { curve, source: Source::Entities(parts), name }, is_polyline })
+}
+
+/// The vertices of an outline of straight legs, each with the line of its entity.
+pub fn vertices(Made { curve, source, name }: &Made) -> fairline::Result<PointList> {
+    let vertex = |t| {
+        let position = curve.point_at(t)?;
+        Ok(Point { position, line: source.line_at(t, position) })
+    };
+    let count = curve.segment_count() + usize::from(!curve.is_closed());
+    let points = curve.breakpoints().take(count).map(vertex).collect::<fairline::Result<_>>()?;
+    Ok(PointList { points, dimension: curve.dimension(), name: name.clone() })
+}

@@ -1,0 +1,92 @@
+//! Blocks, layers and the limits on a drawing.
+
+use std::f64::consts::TAU;
+
+use crate::command::{assert_close, assert_mentions, run, written};
+use crate::dxf::{SLOT, assert_ends, drawing, report, with_blocks};
+use crate::entities::ELLIPSE_LENGTH;
+
+/// A line from (0, 0) to (1, 2), as seen from the block's base point.
+const PEG: &str = "BLOCK 2=Peg 10=5 20=5 LINE 10=5 20=5 11=6 21=7 ENDBLK";
+const RING: &str = "BLOCK 2=Ring CIRCLE 10=0 20=0 40=1 ENDBLK";
+
+#[test]
+fn an_insert_scales_then_turns_then_shifts() {
+    let placed = |insert: &str| with_blocks(PEG, &format!("INSERT 2=PEG 10=10 20=20 {insert}"));
+    assert_ends(&placed(""), &[&[10.0, 20.0], &[11.0, 22.0]]);
+    assert_ends(&placed("41=-3 42=2 50=90"), &[&[10.0, 20.0], &[6.0, 17.0]]);
+    assert_ends(&placed("230=-1"), &[&[-10.0, 20.0], &[-11.0, 22.0]]);
+    // An array turns with its block, but is not scaled with it.
+    let array = placed("41=2 50=90 70=2 44=100");
+    assert_ends(&array, &[&[10.0, 20.0], &[8.0, 22.0], &[10.0, 120.0], &[8.0, 122.0]]);
+
+    let outer = format!("{PEG} BLOCK 2=Outer 10=1 20=0 INSERT 2=Peg 10=3 20=0 50=90 ENDBLK");
+    let nested = with_blocks(&outer, "INSERT 2=Outer 10=0 20=1 41=2 42=-1");
+    assert_ends(&nested, &[&[4.0, 1.0], &[0.0, 0.0]]);
+}
+
+#[test]
+fn a_stretched_circle_is_an_ellipse() {
+    let blocks = format!("{RING} BLOCK 2=Turned INSERT 2=Ring 50=30 ENDBLK");
+    let report = report(with_blocks(&blocks, "INSERT 2=Turned 41=-2 70=3 71=2 44=9 45=9"), "");
+    assert_close(&report["min_radius"], 0.5);
+    assert_close(&report["length"], 6.0 * ELLIPSE_LENGTH);
+}
+
+#[test]
+fn layer_0_in_a_block_is_the_layer_of_its_insert() {
+    let block = "BLOCK 2=B CIRCLE 8=0 10=0 20=0 40=1 CIRCLE 8=Marks 10=0 20=0 40=2 TEXT ENDBLK";
+    let file = with_blocks(block, "INSERT 2=B 8=Holes CIRCLE 8=Rim 10=0 20=0 40=4");
+    for (flags, radii) in [("", 7.0), ("--layer holes", 1.0), ("--layer Marks --layer Rim", 6.0)] {
+        assert_close(&report(&file, flags)["length"], radii * TAU);
+    }
+    run(&file, "--layer Hole").assert_refused(&["`Hole`", "`Holes`, `Marks`, `Rim`"]);
+    assert_close(&report(written(&file, "--dxf"), "--layer Marks")["length"], 2.0 * TAU);
+}
+
+#[test]
+fn a_layer_name_stays_text() {
+    let file = drawing("CIRCLE 8=@<b>\"é^JEOF 10=0 20=0 40=1 CIRCLE 10=0 20=0 40=2");
+    assert_eq!(report(&file, "")["curves"][0]["name"], "@<b>\"é EOF");
+    assert_mentions(&written(&file, "--svg"), &["@&lt;b&gt;"]);
+    assert_mentions(&written(&file, "--csv"), &[",\"'@<b>\"\"é EOF\"\n"]);
+    assert_mentions(&written(&file, "--dxf"), &["\r\n@_b__\\U+00E9 EOF\r\n"]);
+}
+
+#[test]
+fn blocks_that_are_missing_or_hold_themselves() {
+    run(drawing("INSERT 2=Gone"), "").assert_refused(&["line 18:", "`GONE`", "not defined"]);
+    let circular = "BLOCK 2=A INSERT 2=B ENDBLK BLOCK 2=B INSERT 2=A ENDBLK";
+    run(with_blocks(circular, "INSERT 2=A"), "").assert_refused(&["`A` holds itself"]);
+    let external = with_blocks("BLOCK 2=Site 70=4 ENDBLK", &format!("INSERT 2=Site {SLOT}"));
+    assert_mentions(&run(external, "").err, &["warning", "1 external reference"]);
+}
+
+/// Blocks `B1` to `B<depth>`, each of which inserts the one below `copies` times.
+fn nested(depth: usize, copies: usize) -> String {
+    let block = |n: usize| {
+        format!("BLOCK 2=B{n} {} ENDBLK ", format!("INSERT 2=B{} ", n - 1).repeat(copies))
+    };
+    RING.replace("Ring", "B1") + " " + &(2..=depth).map(block).collect::<String>()
+}
+
+#[test]
+fn limits() {
+    assert_close(&report(with_blocks(&nested(64, 1), "INSERT 2=B64"), "")["length"], TAU);
+    for (depth, entities) in
+        [(65, "INSERT 2=B65"), (65, "INSERT 2=B40 INSERT 2=B65"), (20_000, "INSERT 2=B20000")]
+    {
+        run(with_blocks(&nested(depth, 1), entities), "").assert_refused(&["limit of 64"]);
+    }
+    let too_many = ["limit of 1000000 entities"];
+    run(with_blocks(&nested(60, 10), "INSERT 2=B60"), "").assert_refused(&too_many);
+    let array = "INSERT 2=Ring 70=30000 71=30000 44=3 45=3";
+    run(with_blocks(RING, array), "").assert_refused(&too_many);
+    run(with_blocks("BLOCK 2=Ring ENDBLK", array), "").assert_refused(&too_many);
+    let zigzag: String = (0..100).map(|n| format!("10={n} 20={} ", n % 2)).collect();
+    let file = with_blocks(
+        &format!("BLOCK 2=Z LWPOLYLINE {zigzag} ENDBLK"),
+        "INSERT 2=Z 70=300 71=300 44=1 45=1",
+    );
+    run(file, "").assert_refused(&["limit of 5000000 vertices"]);
+}

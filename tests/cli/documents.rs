@@ -1,0 +1,45 @@
+//! Each run of the command that a document shows prints what the document says.
+
+use std::fs;
+use std::path::Path;
+
+use crate::command::{Run, command};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Runs each `$ fairline-check` line of a page, and gives how many there are. The lines below it
+/// must all be in its output, in order, where `...` stands for any others.
+fn check_page(page: &str) -> usize {
+    let markdown = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
+    let blocks = markdown.split("```").skip(1).step_by(2);
+    let runs: Vec<&str> =
+        blocks.flat_map(|block| block.split("$ fairline-check ").skip(1)).collect();
+    for shown in &runs {
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir(folder.path().join("samples")).unwrap();
+        let (arguments, expected) = shown.split_once('\n').unwrap();
+        let sample = arguments.split(' ').next().unwrap();
+        fs::copy(Path::new(ROOT).join(sample), folder.path().join(sample)).unwrap();
+        let output = command().current_dir(&folder).args(arguments.split(' ')).output();
+        let Run { out, err, .. } = output.unwrap().into();
+
+        let printed = err + &out;
+        let mut lines = printed.lines();
+        let mut may_skip = false;
+        for line in expected.trim_end().lines() {
+            if line != "..." {
+                let found =
+                    if may_skip { lines.find(|&other| other == line) } else { lines.next() };
+                assert_eq!(found, Some(line), "{page}: {arguments}\n{printed}");
+            }
+            may_skip = line == "...";
+        }
+        assert!(may_skip || lines.next().is_none(), "{page}: {arguments}\n{printed}");
+    }
+    runs.len()
+}
+
+#[test]
+fn the_manual_prints_what_it_shows() {
+    assert!(check_page("docs/command.md") >= 1);
+}
