@@ -171,6 +171,7 @@ fn brackets_and_source_code() {
         "P{n}: {x}, {y}",
         "{x}, {y}; ...",
         "X={x} Y={y}",
+        "{\"northing\": {y}, \"easting\": {x}},",
         "{\"y\": {y}, \"x\": {x}},",
         "<pt id=\"{n}\" x=\"{x}\" y=\"{y}\"/>",
     ] {
@@ -230,6 +231,7 @@ fn text_around_the_points() {
         "% made 2024-03-01\n// by hand\n! Fortran\n; INI",
         "2024-03-01 12:30",
         "Angle bracket",
+        "# projected from latitude and longitude",
         "Plot of y against x",
         "```",
         "x y\n----- -----",

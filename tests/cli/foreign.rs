@@ -44,6 +44,16 @@ fn degrees_are_no_lengths() {
     ] {
         assert_named(format!("{header}\n{}", rows(pattern)), &["line 1:", "longitude", "project"]);
     }
+    for pattern in [
+        "{\"lat\": {y}, \"lng\": {x}},",
+        "{\"lat\":{y},\"lon\":{x}},",
+        "<node lat=\"{y}\" lon=\"{x}\"/>",
+    ] {
+        assert_named(rows(pattern), &["longitude", "project"]);
+    }
+    for header in ["x (deg),y (deg)", "x,y\ndeg,deg"] {
+        assert_named(format!("{header}\n{}", clean()), &["angle"]);
+    }
     run(format!("lat,lon\n{}", clean()), "--columns 2,1").assert_refused(&["longitude"]);
     assert_named("{\"lat\": [1.5, 2, 3, 4.5], \"lon\": [7, 8.5, 9, 9.5]}", &["longitude"]);
 }
@@ -60,6 +70,10 @@ fn a_well_survey_has_no_coordinates() {
     for (header, pattern) in [
         ("MD,Inc,Azi", "{n}00.5,{z},{x}"),
         ("Depth (ft);Inclination (deg);Azimuth (deg);TVD (ft);DLS", "{n}00.5;{z};{x};{n}00.25;{z}"),
+        ("Measured Depth Inclination Azimuth", "{n}00.5 {z} {x}"),
+        ("# MD INC AZ\n# m deg deg", "{n}00.5 {z} {x}"),
+        ("DEPTH;DEVIATION;DIRECTION", "{n}00.5;{z};{x}"),
+        ("", "{\"md\": {n}00.5, \"inc\": {z}, \"azi\": {x}}"),
         ("hole depth dip azimuth", "A {n}0.5 {y} {x}"),
     ] {
         assert_named(format!("{header}\n{}", rows(pattern)), &["well survey", "easting"]);

@@ -21,6 +21,7 @@ fn wkt_in_its_spellings() {
         (format!("MULTIPOINT ({})", listed(rows("({x} {y})"))), MAX_CURVATURE_2D),
         (format!("GEOMETRYCOLLECTION (POINT (1 2), LINESTRING ({flat}))"), MAX_CURVATURE_2D),
         (format!("id,WKT,name\n4,\"LINESTRING ({flat})\",main (old)\n"), MAX_CURVATURE_2D),
+        (rows("{n},{z},\"POINT M ({x} {y} {z})\""), MAX_CURVATURE_2D),
         (rows("POINT ({x} {y})"), MAX_CURVATURE_2D),
         (format!("LineString([{}])", listed(rows("({x}, {y})"))), MAX_CURVATURE_2D),
     ] {
@@ -51,6 +52,8 @@ fn wkt_that_cannot_be_read() {
         (line.replace("4.125", "4.125 9"), ["point 3", "3 coordinates"]),
         (line.replace(')', ""), ["line 1", "cut short"]),
         (format!("SRID=4326;{line}"), ["degrees", "project"]),
+        (rows("POINT ({x} {y})").replace("(4.75 4.125)", "EMPTY"), ["line 3", "no geometry"]),
+        (rows("POINT ({x} {y})").replace("13.25 ", ""), ["line 7", "two or three"]),
         (format!("CIRCULARSTRING ({flat})"), ["arcs", "DXF"]),
         (format!("{line}\n{line}"), ["line 2", "--all-curves"]),
         (format!("{line}\nLINESTRNG ({flat})"), ["line 2", "no name"]),

@@ -22,6 +22,10 @@ fn named_axes_in_any_order() {
         ("{\"X_i\": [{z}], \"Y_i\": [{z}], \"X\": [{x}], \"Y\": [{y}]}", ",", MAX_CURVATURE_2D),
         ("y = np.array([{y}])\nx = np.array([{x}])\n", ", ", MAX_CURVATURE_2D),
         ("x = [{x}]; y = [{y}];", " ", MAX_CURVATURE_2D),
+        ("y <- c({y})\nx <- c({x})\n", ", ", MAX_CURVATURE_2D),
+        ("double y[] = {{y}};\ndouble x[7] = {{x}};\n", ", ", MAX_CURVATURE_2D),
+        ("{\"y\":{\"0\":{y}},\"x\":{\"0\":{x}}}", ",\"1\":", MAX_CURVATURE_2D),
+        ("Y:\n{y}\nX:\n{x}\n", " ", MAX_CURVATURE_2D),
         ("Cam 4\ny,{y}\nx,{x}\n", ",", MAX_CURVATURE_2D),
         ("point,1,2,3,4,5,6,7\nX (mm),{x}\nY (mm),{y}\nZ (mm),{z}\n", ",", MAX_CURVATURE_3D),
         ("x: {x}\ny: {y}\n", " ", MAX_CURVATURE_2D),
@@ -39,7 +43,9 @@ fn named_axes_in_any_order() {
 
 #[test]
 fn rows_without_names_get_a_warning_if_they_could_be_points() {
-    for (pattern, separator) in [("{x}\n{y}\n", " "), ("[[{x}], [{y}]]", ", ")] {
+    for (pattern, separator) in
+        [("{x}\n{y}\n", " "), ("[[{x}], [{y}]]", ", "), ("P = [{x}; {y}];", " ")]
+    {
         let run = run(filled(pattern, separator), "--json");
         assert_close(&run.json()["max_curvature"], MAX_CURVATURE_2D);
         assert_mentions(&run.err, &["warning", "7 points"]);
@@ -81,6 +87,7 @@ fn damage_is_named() {
         ]);
         run(file.replace("4.125,", ""), "").assert_refused(&["line 2:", "6 values", "7"]);
     }
+    run(&json[..json.len() - 4], "").assert_refused(&["cut short"]);
     run(rows.replace("4.125", ""), "").assert_refused(&["line 2:", "value 3 of y"]);
     run("x;950;1.050;1.150;1.300\ny;5;9;4;2\n", "").assert_refused(&["thousands"]);
 }

@@ -70,6 +70,13 @@ fn a_bad_first_or_last_row_among_labels() {
             }
         }
     }
+    let file = format!("name,x,y\n{}", rows("P{n},{x},{y}"));
+    for row in ["P8,,", "P8,open,open", "Apex,tbd,tbd", "Apex,?,?"] {
+        assert_refused(with_line(&file, 2, row), &["line 2:"]);
+        assert_refused(with_line(&file, 9, row), &["line 9:"]);
+    }
+    assert_refused(file.replace(',', " ") + "P8 about 14 -1\n", &["line 9:"]);
+    assert_refused(format!("x,y\noops,99\n{}", clean()), &["line 2:"]);
     let file = format!("name,x,y\n{}", rows("left hand clip {n},{x},{y}"));
     assert_refused(file.clone() + "left hand clip 8,14.5", &["line 9:"]);
     assert_refused(file + "left hand clip 8,about 14,about -1\n", &["line 9:"]);

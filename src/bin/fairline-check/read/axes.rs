@@ -2,12 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::name::{Angle, Name, Role, is_in};
+use super::name::{Name, Role, is_in};
 use super::{Point, unit};
 
 pub const REMEDY: &str = "name the coordinates with --columns";
-pub const PROJECT: &str = "project the longitude and latitude to metres first, as QGIS or \
-                           `ogr2ogr -t_srs` does, and save them as CSV";
 /// More numbers than this in each of a few rows are more likely an axis than a point.
 pub const MOST_COLUMNS: usize = 8;
 
@@ -117,6 +115,13 @@ pub fn by_name(names: &[Name], numeric: &[usize]) -> Result<Option<Vec<usize>>, 
         chosen = axes.iter().collect();
     }
     chosen.sort();
+    if let [(0, x, _), (1, y, _), (2, z, _), (2, other, _), ..] = chosen[..] {
+        let (names, example) = ([&names[*z].text, &names[*other].text], spell(&[*x, *y, *z]));
+        return Err(format!(
+            "`{}` or `{}` may be z; {REMEDY}, such as {example}",
+            names[0], names[1]
+        ));
+    }
     if chosen.len() < 2 || chosen.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         let or_all = if sets(names).len() > 1 { ", or say --all-curves" } else { "" };
         return Err(format!("the header does not name one x and one y; {REMEDY}{or_all}"));
@@ -163,44 +168,4 @@ pub fn sets(names: &[Name]) -> Vec<Vec<usize>> {
     }
     let complete = sets.into_iter().filter(|[x, y, _]| x.is_some() && y.is_some());
     complete.map(|set| set.into_iter().flatten().collect()).collect()
-}
-
-/// Refuses a table that has angles in place of coordinates. No choice of columns mends that.
-pub fn refuse_angles(
-    names: &[Name],
-    numeric: &[usize],
-    given: Option<&[usize]>,
-    warnings: &mut Vec<String>,
-) -> Result<(), String> {
-    let columns: Vec<&Name> =
-        given.unwrap_or(numeric).iter().filter_map(|&c| names.get(c)).collect();
-    let count = |role: Role| columns.iter().filter(|name| name.role == role).count();
-    let Some(angle) = columns.iter().find(|name| name.is_angle()) else {
-        return Ok(());
-    };
-    if given.is_none() && count(Role::Axis(0)) > 0 && count(Role::Axis(1)) > 0 {
-        return Ok(());
-    }
-    let has = |angle| names.iter().any(|name| name.role == Role::Angle(angle));
-    let is_survey = has(Angle::Inclination) && has(Angle::Azimuth);
-    if count(Role::Angle(Angle::Geographic)) >= 2 {
-        return Err(format!("longitude and latitude are degrees, not lengths; {PROJECT}"));
-    }
-    if is_survey {
-        return Err("this is a well survey: depth, inclination and azimuth are no coordinates; \
-                    compute easting, northing and TVD by minimum curvature, and head them so"
-            .to_owned());
-    }
-    if given.is_some() {
-        warnings.push(format!("`{}` is an angle by its name, but is read as a length", angle.text));
-        return Ok(());
-    }
-    let could_be_axis = |name: &&&Name| matches!(name.role, Role::Axis(_) | Role::Unknown);
-    match columns.iter().filter(could_be_axis).count() {
-        0 | 1 => Err(format!(
-            "`{}` is an angle, and coordinates must be lengths; convert the file to x and y",
-            angle.text
-        )),
-        _ => Ok(()),
-    }
 }

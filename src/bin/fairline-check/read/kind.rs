@@ -1,6 +1,6 @@
 //! Which kind of file this is. A kind that is not read is refused by name, with what to do instead.
 
-use super::{Error, axes, drawing, text};
+use super::{Error, angles, drawing, text};
 
 /// What the bytes must be opened as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,7 +38,7 @@ const OPENINGS: [(&str, &str, &str); 4] = [
     ("ISO-10303-21", "a STEP file", AS_DXF),
     ("# vtk DataFile", "a VTK file", AS_CSV),
     ("%!PS", "a PostScript file", AS_DXF),
-    ("$GPGGA,", "an NMEA log, in degrees", axes::PROJECT),
+    ("$GPGGA,", "an NMEA log, in degrees", angles::PROJECT),
 ];
 
 /// XML files by their root element.
@@ -46,9 +46,9 @@ const ROOTS: [(&str, &str, &str); 6] = [
     ("svg", "an SVG picture", AS_DXF),
     ("VTKFile", "a VTP or other VTK file", "save the points as CSV, as ParaView's Save Data does"),
     ("LandXML", "a LandXML file", AS_DXF),
-    ("gpx", "a GPX track, in degrees", axes::PROJECT),
-    ("kml", "a KML file, in degrees", axes::PROJECT),
-    ("TrainingCenterDatabase", "a TCX track, in degrees", axes::PROJECT),
+    ("gpx", "a GPX track, in degrees", angles::PROJECT),
+    ("kml", "a KML file, in degrees", angles::PROJECT),
+    ("TrainingCenterDatabase", "a TCX track, in degrees", angles::PROJECT),
 ];
 
 /// How many lines at the top of a text are looked at.
@@ -89,6 +89,18 @@ pub fn refuse_foreign(text: &str) -> Result<(), Error> {
     }
     if first_lines().filter(|line| is_g_code_move(line)).count() >= 2 {
         return Err(not_read("G-code", AS_DXF));
+    }
+    Ok(())
+}
+
+/// Refuses JSON that ends inside its brackets. What is left of it may well look like a curve.
+pub fn refuse_cut_short(text: &str) -> Result<(), Error> {
+    let text = text.trim();
+    let count = |[a, b]: [u8; 2]| memchr::memchr2_iter(a, b, text.as_bytes()).count();
+    if text.starts_with(['[', '{']) && count(*b"[{") > count(*b"]}") {
+        return Err(Error::whole(
+            "the file ends inside its brackets, so it is cut short; save it again",
+        ));
     }
     Ok(())
 }

@@ -6,6 +6,7 @@
 //! A misread is worse than a refusal, so a line is passed over only when it cannot be a point.
 //! This folder uses nothing else of the command, which lets a fuzz target include it as it is.
 
+mod angles;
 mod axes;
 mod bytes;
 pub mod drawing;
@@ -90,7 +91,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<File, Error> {
     if about.unit.is_none() && points::resemble_degrees(&lists) {
         about.warnings.push(format!(
             "x and y look like longitude and latitude; if they are, {}",
-            axes::PROJECT
+            angles::PROJECT
         ));
     }
     Ok(File { contents: Contents::Points(lists), about })
@@ -104,6 +105,7 @@ fn read_points(
     // Whoever picks lines has found a table of points inside the file, whatever its kind.
     if options.lines.is_none() {
         kind::refuse_foreign(text)?;
+        kind::refuse_cut_short(text)?;
         if let Some(found) = gis::read(text, encoding, options)? {
             return Ok(found);
         }

@@ -106,6 +106,19 @@ impl Name {
         self.is_axis() && self.qualifier.is_empty()
     }
 
+    /// Whether it places a point, be that by a length or by an angle.
+    pub fn is_coordinate(&self) -> bool {
+        self.is_axis() || self.is_angle()
+    }
+
+    /// Whether it is nothing but a unit, such as `mm` or `(deg)`.
+    pub fn is_unit(&self) -> bool {
+        let is_degrees =
+            self.is_angle() && (self.qualifier.is_empty() || is_in(DEGREES, &self.qualifier));
+        let has_axis = words(&self.text).iter().any(|word| axis(word).is_some());
+        !has_axis && (is_degrees || self.unit.is_some() && self.qualifier.is_empty())
+    }
+
     pub fn is_angle(&self) -> bool {
         matches!(self.role, Role::Angle(_))
     }
@@ -141,7 +154,9 @@ fn mark_axis_sets(names: &mut [Name]) {
     }
     for (set, qualifier) in sets.into_iter().filter(|(set, _)| set[0].and(set[1]).is_some()) {
         for (axis, column) in set.into_iter().enumerate() {
-            if let Some(name) = column.map(|column| &mut names[column]) {
+            if let Some(name) =
+                column.map(|column| &mut names[column]).filter(|name| !name.is_angle())
+            {
                 name.role = Role::Axis(axis);
                 name.qualifier = qualifier.to_owned();
                 // `px` beside `py` is no pixel.

@@ -167,12 +167,12 @@ fn is_date_or_time(cell: &str) -> bool {
 
 /// Whether `cell` is what a program writes where it has no number.
 pub fn is_placeholder(cell: &str) -> bool {
-    const WORDS: [&str; 9] = ["nan", "inf", "infinity", "na", "n/a", "#n/a", "#nv", "null", "none"];
+    const WORDS: &str = "nan inf infinity na n/a #n/a #nv null none tbd missing unknown ? ?? ???";
     let cell = cell.trim_start_matches(['-', '+']);
     // Spreadsheet errors in any language: `#DIV/0!`, `#NAME?`, `#WERT!`.
     let is_error = cell.len() > 3
         && cell.starts_with('#')
         && cell.ends_with(['!', '?'])
         && !cell.contains(char::is_lowercase);
-    is_error || WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    is_error || WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(cell))
 }

@@ -2,7 +2,7 @@
 
 use super::nested::{Parser, Syntax};
 use crate::read::points::fits_degrees;
-use crate::read::{Error, PointList, axes};
+use crate::read::{Error, PointList, angles};
 
 const KEY: &str = "\"coordinates\"";
 const GEOMETRIES: [&str; 6] = [
@@ -33,7 +33,7 @@ pub fn read(text: &str) -> Result<Vec<PointList>, Error> {
     let lists = parser.finish();
     if !lists.is_empty() && lists.iter().flat_map(|list| &list.points).all(fits_degrees) {
         let cause = "this GeoJSON is in degrees, not lengths";
-        return Err(Error::whole(format!("{cause}; {}", axes::PROJECT)));
+        return Err(Error::whole(format!("{cause}; {}", angles::PROJECT)));
     }
     Ok(lists)
 }

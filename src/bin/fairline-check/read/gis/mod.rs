@@ -14,7 +14,7 @@ pub fn read(
 ) -> Result<Option<(Vec<PointList>, About)>, Error> {
     let (format, mut lists) = if geojson::is_geojson(text) {
         ("GeoJSON", geojson::read(text)?)
-    } else if wkt::is_wkt(text) {
+    } else if wkt::is_wkt(text, options.columns.is_some()) {
         ("WKT", wkt::read(text)?)
     } else {
         return Ok(None);

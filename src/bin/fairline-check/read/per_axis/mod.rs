@@ -6,6 +6,7 @@
 mod arrays;
 mod rows;
 
+use super::angles;
 use super::axes::{self, Axes, MOST_COLUMNS};
 use super::name::{Name, Role};
 use super::number::{self, Mark};
@@ -71,7 +72,7 @@ impl Found<'_> {
         let names = self.names();
         let lengths = || self.series.iter().map(|series| series.cells.len());
         let longest = lengths().max().unwrap_or(0);
-        let is_coordinate = |name: &&Name| name.is_axis() || name.is_angle();
+        let is_coordinate = |name: &&Name| name.is_coordinate();
         let named = names.iter().filter(is_coordinate).count();
         let has_two_axes =
             names.iter().filter(is_coordinate).any(|name| name.role != Role::Axis(0));
@@ -94,7 +95,7 @@ impl Found<'_> {
         let (line, count) = (self.series[0].line, self.series.len());
         let refuse = |cause| Error::at(line, cause);
         let all: Vec<usize> = (0..count).collect();
-        axes::refuse_angles(names, &all, options.columns.as_deref(), warnings).map_err(refuse)?;
+        angles::refuse(names, &all, options.columns.as_deref(), warnings).map_err(refuse)?;
         if let Some(given) = &options.columns {
             return match given.iter().all(|&row| row < count) {
                 true => Ok(vec![given.clone()]),

@@ -27,7 +27,10 @@ pub fn find<'a>(text: &'a str, range: &RangeInclusive<usize>) -> Option<Found<'a
     let dialect = best_dialect(&rows)?;
     let mut series: Vec<Series> = Vec::new();
     for &(line, row) in &rows {
-        let (label, cells) = split(row, dialect);
+        let (mut label, cells) = split(row, dialect);
+        if label.is_empty() {
+            label = label_above(text, row).unwrap_or("");
+        }
         let numbers = cells.iter().filter(|cell| dialect.number(cell).is_some()).count();
         if numbers >= 2 && (2 * numbers > cells.len() || Name::new(label).is_axis()) {
             series.push(Series { label, line, cells });
@@ -50,6 +53,16 @@ pub fn find<'a>(text: &'a str, range: &RangeInclusive<usize>) -> Option<Found<'a
         return None;
     }
     Some(Found { series, dialect, layout: format!("one row for each axis, {dialect}") })
+}
+
+/// The name of an axis that stands alone on the line above `row`, which is a part of `text`.
+fn label_above<'a>(text: &'a str, row: &str) -> Option<&'a str> {
+    /// Such as `# x coordinates (mm):`.
+    const LONGEST_LABEL: usize = 30;
+    let above = text[..row.as_ptr().addr() - text.as_ptr().addr()].trim_end();
+    let label = above.rsplit(['\n', '\r']).next()?;
+    let is_label = label.len() <= LONGEST_LABEL && !label.contains(|c: char| c.is_ascii_digit());
+    (is_label && Name::new(label).is_plain_axis()).then_some(label)
 }
 
 /// As for a table, the best reads the most digits in the fewest numbers.

@@ -11,7 +11,7 @@ use super::bytes::line_too_long;
 use super::{About, Error, Options, PointList, axes, text};
 use rows::{Sample, Separator};
 use table::header::{self, Header};
-use table::{Body, Columns, counts, edges};
+use table::{Body, Columns, counts, damage};
 
 /// The longest line of a table. Every dialect is tried on the first lines, which takes time.
 const MAX_LINE_BYTES: usize = 1 << 20;
@@ -102,7 +102,7 @@ impl Table<'_> {
         if !is_lednicer {
             counts::check(&mut body, sample, &mut warnings)?;
         }
-        edges::check(&body, dialect, &columns, &mut warnings)?;
+        damage::check(&body, dialect, &columns, &mut warnings)?;
         let title = self.title(&body);
         let airfoil = match is_lednicer {
             true => "Lednicer airfoil, ",

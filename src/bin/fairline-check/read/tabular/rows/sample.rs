@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::dialect::{Dialect, Separator};
+use crate::read::name::Name;
 use crate::read::number::{self, Mark};
-use crate::read::{Error, text};
+use crate::read::{Error, angles, text};
 
 const SAMPLE_LINES: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 18;
+/// How many words of a line that is no point are searched for the names of angles.
+const FIRST_KEYS: usize = 12;
 
 /// One record of the sample.
 pub struct Row<'a> {
@@ -171,6 +174,10 @@ fn no_table(text: &str, range: &RangeInclusive<usize>, lines: &[(usize, &str)]) 
         return Error::whole("this is a DXF drawing with a damaged start; save it again");
     }
     if let Some(&(line, text)) = lines.get(lines.len() / 2) {
+        let keys = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        if let Err(cause) = angles::refuse_listed(&Name::all(keys.take(FIRST_KEYS))) {
+            return Error::at(line, cause);
+        }
         let text = text::excerpt(text);
         let wanted = "each point needs a row of two or three numbers, like `1.5, -2`";
         return Error::at(line, format!("no points found: `{text}` is not one; {wanted}"));

@@ -41,6 +41,8 @@ pub enum Sign {
 #[derive(Default)]
 pub struct Body<'a> {
     pub points: Vec<Point>,
+    /// The text of the first and of the last of them.
+    pub outer_rows: [&'a str; 2],
     pub above: VecDeque<Stray<'a>>,
     pub below: Vec<Stray<'a>>,
     /// With `--all-curves`, the text among the points, by the index of the point that follows it.
@@ -198,6 +200,10 @@ impl<'a> Scanner<'a, '_> {
         self.group = group;
         self.serial = serial;
         self.sign = is_ragged.then_some(Sign::Hint);
+        if self.body.points.is_empty() {
+            self.body.outer_rows[0] = text;
+        }
+        self.body.outer_rows[1] = text;
         self.body.points.push(Point { position, line });
         Ok(())
     }

@@ -3,9 +3,13 @@
 use super::decimal_mark;
 use super::header::Header;
 use crate::read::Error;
+use crate::read::angles;
 use crate::read::axes::{self, Axes, REMEDY, spell};
 use crate::read::name::{Name, Role};
 use crate::read::tabular::rows::Sample;
+
+/// A number, three coordinates and one more.
+const WIDEST_SHORT_TABLE: usize = 5;
 
 /// The part that each column plays.
 pub struct Columns {
@@ -42,8 +46,13 @@ impl Columns {
         warnings: &mut Vec<String>,
     ) -> Result<Self, Error> {
         let header_line = header.map_or(0, |header| header.line);
+        let in_header = |cause| Error::at(header_line, cause);
         let names = match header {
             Some(header) if header.fits => header.names.clone(),
+            Some(header) if header.names.iter().any(Name::is_angle) => {
+                angles::refuse_listed(&header.names).map_err(in_header)?;
+                Vec::new()
+            }
             Some(header) => match (align(header, sample), given) {
                 (Some(names), _) => names,
                 (None, Some(_)) => Vec::new(),
@@ -51,8 +60,7 @@ impl Columns {
             },
             None => Vec::new(),
         };
-        let in_header = |cause| Error::at(header_line, cause);
-        axes::refuse_angles(&names, &sample.numeric, given, warnings).map_err(in_header)?;
+        angles::refuse(&names, &sample.numeric, given, warnings).map_err(in_header)?;
         let named = match given {
             Some(given) => Some(given.to_vec()),
             None => axes::by_name(&names, &sample.numeric).map_err(in_header)?,
@@ -146,7 +154,8 @@ fn by_count(
     {
         columns.remove(0);
     }
-    if names.is_empty() && columns.len() > axes::MOST_COLUMNS.max(sample.rows.len()) {
+    // A table that is wider than it is long may have an axis to a row.
+    if names.is_empty() && columns.len() > sample.rows.len().max(WIDEST_SHORT_TABLE) {
         return refuse(format!(
             "this row has {} numbers; put each point on a row of its own, or start the row of \
              each axis with its name, such as x",

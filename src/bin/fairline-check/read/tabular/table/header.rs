@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::read::name::{Name, Role};
 use crate::read::tabular::rows::{Dialect, Sample, Separator};
-use crate::read::{number, text};
+use crate::read::{angles, number, text};
 
 /// How far above the table a header is looked for, in lines of text.
 const REACH: usize = 50;
@@ -24,6 +24,9 @@ pub fn find(text: &str, sample: &Sample) -> Option<Header> {
     if sample.dialect.separator == Separator::Keys {
         return None;
     }
+    if let Some(header) = from_keys(sample) {
+        return Some(header);
+    }
     let mut above = VecDeque::new();
     for (line, text) in text::lines(text).take(sample.first_line() - 1) {
         if text.contains(|c: char| c.is_alphabetic() && !"eE".contains(c)) {
@@ -36,19 +39,38 @@ pub fn find(text: &str, sample: &Sample) -> Option<Header> {
     let mut fallback = None;
     for mut header in above.iter().filter_map(|&(line, text)| parse(line, text, sample)) {
         let count = |test: fn(&Name) -> bool| header.names.iter().filter(|n| test(n)).count();
-        if count(|n| n.is_axis() || n.is_angle()) >= 2 {
+        if count(Name::is_unit) >= 2 && count(Name::is_axis) < 2 {
+            units = Some(header);
+        } else if count(Name::is_coordinate) >= 2 || angles::is_survey(&header.names) {
             let below = units.iter().flat_map(|units| &units.names);
             for (name, below) in header.names.iter_mut().zip(below) {
                 name.unit = name.unit.or(below.unit);
+                if below.is_angle() && !name.is_angle() {
+                    name.role = below.role;
+                }
             }
             return Some(header);
-        } else if count(|n| n.unit.is_some() && n.qualifier.is_empty()) >= 2 {
-            units = Some(header);
         } else {
             fallback.get_or_insert(header);
         }
     }
     fallback.or(units)
+}
+
+/// The names that every row carries before its numbers, as in `{"lat": 1, "lon": 2}`.
+fn from_keys(sample: &Sample) -> Option<Header> {
+    let mut keys = vec![""; sample.width()];
+    for &column in &sample.numeric {
+        let constant = |column: usize| {
+            let mut cells = sample.column(column);
+            cells.next().filter(|&first| cells.all(|other| other == first))
+        };
+        let key = constant(column.checked_sub(1)?).filter(|key| key.ends_with([':', '=']))?;
+        // After a key in quotes, the colon is a cell of its own.
+        let key = if key.len() == 1 { constant(column.checked_sub(2)?)? } else { key };
+        keys[column] = key.trim_matches(|c: char| !c.is_alphanumeric());
+    }
+    Some(Header { line: sample.first_line(), names: Name::all(keys), fits: true })
 }
 
 /// Reads one line as a header: one that fits, or one that at least lists the axes.
@@ -102,14 +124,28 @@ fn parse(line: usize, text: &str, sample: &Sample) -> Option<Header> {
         let is_known = |name: &&Name| name.role != Role::Unknown && name.text != "=";
         let known = names.iter().filter(is_known).count();
         let has_axis = names.iter().any(Name::is_axis);
-        let has_angles = names.iter().filter(|name| name.is_angle()).count() >= 2;
+        let has_angles =
+            names.iter().filter(|name| name.is_angle()).count() >= 2 || angles::is_survey(&names);
         let is_delimited = is_delimited && !text.trim().split(' ').eq(cells.iter().copied());
         if is_delimited || has_axis || has_angles || known == names.len() {
             let fits = true;
             return Some(Header { line, names, fits });
         }
     }
-    listed_axes(line, bare)
+    listed_axes(line, bare).or_else(|| listed_angles(line, bare, sample))
+}
+
+/// A header of angles whose names have blanks, such as `Measured Depth Inclination Azimuth`.
+fn listed_angles(line: usize, text: &str, sample: &Sample) -> Option<Header> {
+    let words: Vec<&str> = text.split_whitespace().take(2 * sample.width() + 1).collect();
+    let is_prose = words.iter().any(|word| ["and", "from", "to", "of"].contains(word));
+    let names = Name::all(words);
+    let is_header = !is_prose && names.len() <= 2 * sample.width();
+    (is_header && angles::refuse_listed(&names).is_err()).then_some(Header {
+        line,
+        names,
+        fits: false,
+    })
 }
 
 /// Axes side by side in a line that fits no columns, such as `VARIABLES = "X", "Y"`.

@@ -3,8 +3,9 @@
 mod body;
 mod columns;
 pub mod counts;
+pub mod damage;
 mod decimal_mark;
-pub mod edges;
+mod edge;
 pub mod header;
 mod row;
 mod tokens;

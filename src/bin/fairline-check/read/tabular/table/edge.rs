@@ -3,12 +3,11 @@
 //! `NACA 2412` and `oops 0.013` have the same form. What sets them apart is that the numbers left
 //! in a damaged row lie close to the point next to it.
 
-use super::body::{Body, Stray};
+use super::body::Stray;
 use super::columns::Columns;
 use super::counts::worded_count;
 use super::row::is_summary;
 use super::tokens::Tokens;
-use crate::read::name::Name;
 use crate::read::tabular::rows::{Dialect, Separator};
 use crate::read::tabular::steps::{reach, stands_apart};
 use crate::read::text::excerpt;
@@ -21,64 +20,13 @@ enum Verdict {
     Damaged,
 }
 
-/// Refuses the file at its first bad row, be that above, among or below the points.
-pub fn check(
-    body: &Body,
-    dialect: Dialect,
-    columns: &Columns,
-    warnings: &mut Vec<String>,
-) -> Result<(), Error> {
-    let top = Edge::new(body.points.iter(), true, dialect, columns);
-    // A header, be it in a comment, or a count parts the text above it from the table.
-    let is_adjacent = !body.is_counted
-        && body.above.back().is_some_and(|last| columns.header_line < Some(last.line));
-    top.check(body.above.iter().rev(), is_adjacent, body.ragged.map(|r| r.0), warnings)?;
-    if let Some(error) = &body.interruption {
-        return Err(error.clone());
-    }
-    for (n, (index, text)) in body.between.iter().enumerate() {
-        let end = body.between.get(n + 1).map_or(body.points.len(), |&(index, _)| index);
-        let (before, after) = body.points[..end].split_at(*index);
-        check_between(before, text, after, dialect, columns, warnings)?;
-    }
-    let bottom = Edge::new(body.points.iter().rev(), false, dialect, columns);
-    bottom.check(body.below.iter(), true, body.ragged.map(|r| r.1), warnings)
-}
-
-/// The text between two curves may be a title, a count or the header again, but no damaged row.
-fn check_between(
-    before: &[Point],
-    text: &[Stray],
-    after: &[Point],
-    dialect: Dialect,
-    columns: &Columns,
-    warnings: &mut Vec<String>,
-) -> Result<(), Error> {
-    let mut cells = Vec::new();
-    for stray in text {
-        dialect.cells(stray.text, &mut cells);
-        let name = |&column: &usize| Name::new(cells.get(column).unwrap_or(&""));
-        let names: Vec<Name> = columns.coordinates.iter().map(name).collect();
-        let differs = |(new, old): (&Name, &Name)| new.role != old.role || new.unit != old.unit;
-        if names.iter().all(Name::is_axis) && names.iter().zip(&columns.axes.names).any(differs) {
-            let cause = "this header differs from the first; check its curve alone, with --lines";
-            return Err(Error::at(stray.line, cause));
-        }
-    }
-    let is_count = |stray: &&Stray| worded_count(stray.text) == Some(after.len());
-    let text = text.iter().filter(|stray| !is_count(stray));
-    let top = Edge::new(after.iter(), true, dialect, columns);
-    top.check(text.clone().rev(), true, None, warnings)?;
-    // The first row of the text may be the last of the curve above, but is as likely a title.
-    let bottom = Edge::new(before.iter().rev(), true, dialect, columns);
-    bottom.check(text, true, None, &mut Vec::new())
-}
-
 /// One end of the table.
-struct Edge<'c> {
+pub struct Edge<'c> {
     dialect: Dialect,
     columns: &'c Columns,
     point: Point,
+    /// The text of that point's row, if it is known.
+    row: &'c str,
     /// How far from that point its lost neighbour could be.
     reach: f64,
     stands_apart: bool,
@@ -87,7 +35,7 @@ struct Edge<'c> {
 
 impl<'c> Edge<'c> {
     /// `inward` is all the points, starting at this end.
-    fn new<'p>(
+    pub fn new<'p>(
         inward: impl Iterator<Item = &'p Point> + Clone,
         is_top: bool,
         dialect: Dialect,
@@ -98,13 +46,19 @@ impl<'c> Edge<'c> {
             dialect,
             columns,
             point: inward.clone().next().copied().unwrap_or(nowhere),
+            row: "",
             reach: 3.0 * reach(inward.clone()),
             stands_apart: stands_apart(inward),
             is_top,
         }
     }
 
-    fn check<'s>(
+    pub fn at_row(self, row: &'c str) -> Self {
+        Self { row, ..self }
+    }
+
+    /// Judges the text that lies `outward` of this end.
+    pub fn check<'s>(
         &self,
         outward: impl Iterator<Item = &'s Stray<'s>>,
         mut is_adjacent: bool,
@@ -196,6 +150,9 @@ impl<'c> Edge<'c> {
         let fits = (columns.width..=columns.full_width).contains(&cells.len());
         let has_labels = columns.numeric.len() < columns.full_width;
 
+        if has_labels && self.continues_labels(&cells) {
+            return true;
+        }
         if !is_delimited {
             // Blanks part the words of a title too, so its numbers must be just where a row's are.
             return numbers >= 2 && near >= 2 && has_fraction;
@@ -206,7 +163,23 @@ impl<'c> Edge<'c> {
         }
         let are_all_lost = coordinates.iter().all(|cell| number::is_placeholder(cell));
         let has_value = near > 0 && (fits || has_labels) && (numbers > 0 || near >= 2);
-        has_value || fits && (numbers >= 2 || numbers == 1 && has_labels || are_all_lost)
+        has_value
+            || fits && (numbers >= 2 || numbers == 1 && (has_labels || self.is_top) || are_all_lost)
+    }
+
+    /// Whether the first cell is a label like the next row's: `P8` and `P7`, `clip F` and `clip E`.
+    fn continues_labels(&self, cells: &[&str]) -> bool {
+        /// A label without what counts it; none if nothing does.
+        fn stem(label: &str) -> Option<&str> {
+            let stem = label.trim_end_matches(|c: char| c.is_ascii_digit());
+            let lettered = label.rsplit_once(' ').filter(|(_, last)| last.len() == 1);
+            let stem = if stem == label { lettered?.0 } else { stem };
+            stem.starts_with(char::is_alphabetic).then_some(stem)
+        }
+        let mut next = Vec::new();
+        self.dialect.cells(self.row, &mut next);
+        let [own, next] = [cells, &next].map(|cells| cells.first().and_then(|label| stem(label)));
+        own.is_some() && own == next
     }
 
     fn is_number(&self, cell: &str) -> bool {
