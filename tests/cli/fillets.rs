@@ -44,3 +44,10 @@ fn in_a_drawing_only_outlines_of_straight_lines_change() {
     assert_mentions(&run.err, &["warning", "1 of the 2"]);
     assert_close(&run.json()["curves"][0]["length"], 24.0 + 4.0 * PI);
 }
+
+#[test]
+fn a_marked_corner_stays_sharp() {
+    let report = report(SQUARE, "--fillet 2 --corners 2 --min-radius 2");
+    assert_eq!((&report["passes"], &report["corners"][0]["line"]), (&true.into(), &2.into()));
+    assert_close(&report["length"], 26.0 + PI);
+}

@@ -113,6 +113,9 @@ def test_ezdxf_reads_the_curve_that_scipy_fits(check, case):
     [
         "bracket.dxf",
         "kart_track.csv --closed --fillet 3",
+        "measured_track.csv --closed --smooth auto --repair --min-radius 15",
+        "bracket.dxf --repair --min-radius 5",
+        "kart_track.csv --corners 30,60",
     ],
 )
 def test_ezdxf_flattens_every_kind_of_result(check, arguments):

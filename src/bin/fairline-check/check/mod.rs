@@ -13,7 +13,7 @@ use crate::Failure;
 use crate::args::Args;
 use crate::make::{self, Made, Source};
 use crate::progress::Progress;
-use crate::read::{About, File};
+use crate::read::{About, File, Numbering};
 
 /// The curves of a file, and their bends.
 pub struct Check<'a> {
@@ -50,13 +50,13 @@ impl<'a> Check<'a> {
         let made = make::curves(contents, args, &mut about, progress)?;
         let count = made.len();
         let mut curves = Vec::with_capacity(count);
-        for (index, Made { curve, source, name }) in made.into_iter().enumerate() {
-            progress.item("checking", index, count);
-            let bends = Bends::of(&curve, &source, args)?;
-            let checked = Checked { curve, source, name, bends, repair: None };
-            let doubt = doubts::find(&checked, args, about.numbering)?;
-            about.warnings.extend(doubt.map(|doubt| make::of_curve(index, count, doubt)));
-            curves.push(checked);
+        for (index, made) in made.into_iter().enumerate() {
+            progress.item(if args.repair { "repairing" } else { "checking" }, index, count);
+            let of_curve = |message: String| make::of_curve(index, count, message);
+            let mut warnings = Vec::new();
+            let checked = Checked::new(made, args, about.numbering, &mut warnings);
+            curves.push(checked.map_err(|error| of_curve(error.to_string()))?);
+            about.warnings.extend(warnings.into_iter().map(of_curve));
         }
         // Of curves with corners, the one that bends tightest between them.
         let curvature = |index: usize| {
@@ -95,6 +95,33 @@ impl<'a> Check<'a> {
 }
 
 impl Checked {
+    fn new(
+        Made { curve, source, name }: Made,
+        args: &Args,
+        numbering: Numbering,
+        warnings: &mut Vec<String>,
+    ) -> fairline::Result<Self> {
+        let bends = Bends::of(&curve, &source, args)?;
+        let mut checked = Self { curve, source, name, bends, repair: None };
+        // A repair of noise is as much in doubt as a verdict on it.
+        warnings.extend(doubts::find(&checked, args, numbering)?);
+        if let Some(radius) = args.min_radius.filter(|_| args.repair) {
+            if !checked.bends.spans.is_empty() {
+                checked.repair_to(radius, args)?;
+            }
+            if args.dxf.is_some() && checked.bends.spans.is_empty() {
+                warnings.extend(checked.doubt_about_drawing(radius)?.map(String::from));
+            }
+        }
+        Ok(checked)
+    }
+
+    /// Its name for a person, who would not know that `0` is a layer.
+    pub fn label(&self) -> Option<String> {
+        let kind = if self.source.fitted().is_none() { "layer " } else { "" };
+        self.name.as_ref().map(|name| format!("{kind}{name}"))
+    }
+
     /// The curve as it was, if it has been repaired.
     pub fn original(&self) -> Option<&Original> {
         match &self.repair {

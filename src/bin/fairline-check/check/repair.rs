@@ -1,8 +1,14 @@
 //! Repairs a curve that breaks `--min-radius`.
 
-use fairline::Curve;
+use fairline::{BSpline, Curve, ErrorKind, RepairOptions, Result};
 
 use super::{Bends, Checked};
+use crate::args::{Args, NO_CORNER};
+use crate::write::{Spline, splines};
+
+/// A repair just meets its radius, and a drawing's poles are rounded. Far from the origin that can
+/// break the radius again, so these shares are added to it in turn until the drawing passes too.
+const MARGINS: [f64; 5] = [0.0, 1e-7, 1e-5, 1e-4, 1e-3];
 
 /// What became of a curve that had to be repaired.
 pub enum Repair {
@@ -16,6 +22,64 @@ pub enum Repair {
 pub struct Original {
     pub curve: Curve,
     pub bends: Bends,
+}
+
+impl Checked {
+    /// Puts a curve that keeps `radius` in this one's place, or notes why there is none.
+    pub(super) fn repair_to(&mut self, radius: f64, args: &Args) -> Result<()> {
+        let attempt = |margin: f64| {
+            let options = RepairOptions::new(radius * (1.0 + margin));
+            self.curve.repair(&options.max_move(args.max_move.unwrap_or(0.0)))
+        };
+        let mut repair = match attempt(MARGINS[0]) {
+            Ok(repair) => repair,
+            Err(failure) if failure.error.kind() == ErrorKind::Infeasible => {
+                self.repair = Some(Repair::Failed { reachable: failure.radius, t: failure.t });
+                return Ok(());
+            }
+            Err(failure) => return Err(failure.error),
+        };
+        for &margin in &MARGINS[1..] {
+            if passes_as_drawn(&repair.curve, radius)? {
+                break;
+            }
+            let Ok(wider) = attempt(margin) else { break };
+            repair = wider;
+        }
+        let bends = Bends::of(&repair.curve, &self.source, args)?;
+        let before = Box::new(Original {
+            curve: std::mem::replace(&mut self.curve, repair.curve),
+            bends: std::mem::replace(&mut self.bends, bends),
+        });
+        self.repair = Some(Repair::Done { before, max_move: repair.max_move, t: repair.t });
+        Ok(())
+    }
+
+    /// Why the DXF of this curve, which passes, would not pass when it is checked again.
+    pub(super) fn doubt_about_drawing(&self, radius: f64) -> Result<Option<&'static str>> {
+        let domain = self.curve.domain();
+        let ends_meet = self.curve.point_at(domain.start)? == self.curve.point_at(domain.end)?;
+        let may_close = self.source.fitted().is_some() && !self.curve.is_closed() && ends_meet;
+        Ok(if may_close || !self.bends.corners.is_empty() {
+            Some("a DXF cannot say that a corner is meant; check it with --corner-angle 180")
+        } else if !passes_as_drawn(&self.curve, radius)? {
+            Some("rounding breaks the radius in the DXF; repair to a little more than the limit")
+        } else {
+            None
+        })
+    }
+}
+
+/// Whether the splines that are written for `curve` keep `radius`, corners aside.
+fn passes_as_drawn(curve: &Curve, radius: f64) -> Result<bool> {
+    for Spline { degree, poles, weights, knots } in splines(curve)? {
+        let spline = BSpline::new(degree, &poles, &knots).corner_angle(NO_CORNER);
+        let spline = if weights.is_empty() { spline } else { spline.weights(&weights) };
+        if !Curve::from_nurbs(&spline)?.tight_spans(radius)?.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The repairs of some curves, taken together.

@@ -15,6 +15,8 @@ use crate::read::distance;
 const MOST_POINTS: usize = 100;
 /// The steps in which each stretch is traced.
 const STEPS: usize = 300;
+/// How far the curve is traced each way, in half widths: out of a tall frame, even round a loop.
+const TRACED: f64 = 5.0;
 
 pub fn draw(page: &mut Canvas, frame: Rect, scene: &Scene, spot: &Spot) -> Result<()> {
     let curve = scene.curve;
@@ -37,7 +39,7 @@ pub fn draw(page: &mut Canvas, frame: Rect, scene: &Scene, spot: &Spot) -> Resul
         zoom: frame.width.min(frame.height) / (2.0 * half_width),
     };
     let mut canvas = Canvas::default();
-    for parameters in stretches(scene, spot.t, 3.0 * half_width)? {
+    for parameters in stretches(scene, spot.t, TRACED * half_width)? {
         let (start, end) = (parameters[0], parameters[parameters.len() - 1]);
         if let Some(original) = scene.focus.original() {
             let before = points(&original.curve, with_corners(&parameters, &original.bends))?;

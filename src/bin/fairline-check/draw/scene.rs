@@ -5,6 +5,10 @@ use fairline::{Curve, Result};
 use crate::check::{Bends, Check, Checked, Outcome, Repair};
 use crate::report::measure;
 
+/// What the close-up shows on each side of a bend, and of a move.
+const RADII_SHOWN: f64 = 3.0;
+const MOVES_SHOWN: f64 = 20.0;
+
 pub struct Scene<'a> {
     pub check: &'a Check<'a>,
     /// The curve that gets the comb, the close-up and the graph.
@@ -40,20 +44,23 @@ impl<'a> Scene<'a> {
         let tightest = focus.bends.tightest;
         let radius = tightest.curvature.recip();
         scene.spot = match focus.repair {
-            Some(Repair::Done { max_move, t, .. }) => Some(Spot {
-                t,
-                point: focus.curve.point_at(t)?,
-                radius: check.args.min_radius.unwrap_or(radius),
-                // A move is mostly far smaller than the radius.
-                radii_shown: 1.2,
-                caption: "Largest move",
-                label: format!("moved {}", measure(check, max_move, 3)),
-            }),
+            Some(Repair::Done { max_move, t, .. }) => {
+                let radius = check.args.min_radius.unwrap_or(radius);
+                Some(Spot {
+                    t,
+                    point: focus.curve.point_at(t)?,
+                    radius,
+                    // Near enough for the move to show, and far enough for the bend.
+                    radii_shown: (MOVES_SHOWN * max_move / radius).clamp(0.3, RADII_SHOWN),
+                    caption: "Largest move",
+                    label: format!("moved {}", measure(check, max_move, 3)),
+                })
+            }
             _ => (tightest.curvature > 0.0).then(|| Spot {
                 t: tightest.t,
                 point: tightest.point,
                 radius,
-                radii_shown: 3.0,
+                radii_shown: RADII_SHOWN,
                 caption: "Tightest bend",
                 label: match radius > 0.0 {
                     true => format!("R {}", measure(check, radius, 4)),
@@ -71,7 +78,7 @@ impl<'a> Scene<'a> {
 
     /// What to call the curve in focus.
     pub fn name(&self) -> String {
-        match (self.check.curves.len(), &self.focus.name) {
+        match (self.check.curves.len(), self.focus.label()) {
             (1, _) => "the curve".to_owned(),
             (_, None) => format!("curve {}", self.index + 1),
             (_, Some(name)) => format!("curve {}, {name}", self.index + 1),

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 
 use fairline::{Curve, JoinOptions};
 
-pub use source::{Fit, Fitted, Source};
+pub use source::{Fit, Fitted, Smoothing, Source};
 
 use crate::Failure;
 use crate::args::{Args, NO_CORNER};

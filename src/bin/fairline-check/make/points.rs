@@ -1,11 +1,11 @@
 //! From a list of points to a curve.
 
-use fairline::Curve;
+use fairline::{Condition, Curve, SmoothOptions};
 
-use super::source::{Fit, Fitted, Source};
+use super::source::{Fit, Fitted, Smoothing, Source};
 use super::{Made, without_corners};
 use crate::Failure;
-use crate::args::Args;
+use crate::args::{Args, Smooth};
 use crate::read::{Numbering, Point, PointList, and_more, distance, largest_coordinate};
 
 /// The library takes points this close, relative to the largest coordinate, for one.
@@ -19,7 +19,7 @@ pub fn fit(
     warnings: &mut Vec<String>,
 ) -> Result<Made, Failure> {
     let PointList { points, dimension, name } = list;
-    let is_corner = |&index: &usize| args.corners.binary_search(&points[index].line).is_ok();
+    let is_corner = |&index: &usize| args.corners.contains(&points[index].line);
     let corners: Vec<usize> = (0..points.len()).filter(is_corner).collect();
     let task = Task { points: &points, corners: &corners, closed, args };
     let fitted = if dimension == 2 { task.fit::<2>() } else { task.fit::<3>() };
@@ -80,9 +80,36 @@ impl Task<'_> {
         if let Some(radius) = self.args.fillet {
             return self.fillet(&positions, radius);
         }
-        let curve = Curve::interpolate(&positions, &self.args.fit_options())?;
+        let conditions: Vec<Condition> =
+            self.corners.iter().copied().map(Condition::Corner).collect();
+        if let Some(smooth) = self.args.smooth {
+            return self.smooth(&positions, smooth, &conditions);
+        }
+        let curve =
+            Curve::interpolate(&positions, &self.args.fit_options().conditions(&conditions))?;
         let parameters = curve.point_parameters()?;
         Ok((curve, parameters, Fit::Interpolated))
+    }
+
+    fn smooth<const D: usize>(
+        &self,
+        positions: &[[f64; D]],
+        smooth: Smooth,
+        conditions: &[Condition],
+    ) -> Result<Found, Fault> {
+        let options = SmoothOptions::default().closed(self.closed).conditions(conditions);
+        let (curve, report) = match smooth {
+            Smooth::Auto => Curve::smooth(positions, &options),
+            Smooth::Within(tolerance) => Curve::smooth(positions, &options.tolerance(tolerance)),
+        }?;
+        let smoothing = Smoothing {
+            noise: report.noise,
+            rms_deviation: report.rms_deviation,
+            max_deviation: report.max_deviation,
+            farthest_line: self.points[report.farthest].line,
+        };
+        let parameters = curve.point_parameters()?;
+        Ok((curve, parameters, Fit::Smoothed(smoothing)))
     }
 
     fn fillet<const D: usize>(&self, positions: &[[f64; D]], radius: f64) -> Result<Found, Fault> {

@@ -87,7 +87,11 @@ impl<'a> Page<'a> {
             return;
         };
         let noise = all().map(|smoothing| smoothing.noise).fold(0.0, f64::max);
-        self.entry("Noise", &format!("about {} in each coordinate", measure(check, noise, 2)));
+        let noise = match noise {
+            0.0 => "none that can be told from the shape".to_owned(),
+            _ => format!("about {} in each coordinate", measure(check, noise, 2)),
+        };
+        self.entry("Noise", &noise);
         let (deviation, line) = (measure(check, worst.max_deviation, 3), worst.farthest_line);
         self.entry(
             "Farthest point",
@@ -195,7 +199,7 @@ impl<'a> Page<'a> {
         self.lines.extend([String::new(), "Each curve".to_owned()]);
         self.list(check.curves.iter().enumerate(), |(index, checked)| {
             let (first, last) = checked.source.lines();
-            let name = checked.name.as_ref().map_or(String::new(), |name| format!(" ({name})"));
+            let name = checked.label().map_or(String::new(), |name| format!(" ({name})"));
             Ok(format!(
                 "{}{name}: {}, length {}, {}",
                 index + 1,

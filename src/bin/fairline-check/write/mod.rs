@@ -8,3 +8,4 @@ mod splines;
 pub use csv::write as csv;
 pub use dxf::write as dxf;
 pub use output::Output;
+pub use splines::{Spline, splines};

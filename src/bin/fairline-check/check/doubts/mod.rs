@@ -4,17 +4,21 @@ mod ends;
 mod facets;
 mod noise;
 mod shape;
+mod smoothed;
 mod window;
 
 use fairline::{Curve, End, Options, Peak, Spacing};
 
 use super::Checked;
-use crate::args::{self, Args};
-use crate::make::{Fit, Fitted, Source};
+use crate::args::{self, Args, Smooth};
+use crate::make::{Fit, Fitted, Smoothing, Source};
 use crate::read::{Numbering, Point};
-use crate::report::rounded;
+use crate::report::{round_step, rounded};
 use noise::Cause;
 use window::Window;
+
+/// As a share of an arc's radius: enough room for the curvature to rise without overshooting.
+const RINGING_TOLERANCE: f64 = 2e-4;
 
 /// The one doubt that best explains the tightest bend, in words for the user.
 pub fn find(
@@ -45,7 +49,7 @@ fn of_outline(checked: &Checked, args: &Args) -> fairline::Result<Option<Doubt>>
 }
 
 fn of_points(curve: &Curve, fitted: &Fitted, tightest: Peak, args: &Args) -> Option<Doubt> {
-    if !matches!(fitted.fit, Fit::Interpolated) || tightest.curvature == 0.0 {
+    if matches!(fitted.fit, Fit::Filleted) || tightest.curvature == 0.0 {
         return None;
     }
     let (points, nearest) = fitted.smooth_run(tightest.t, curve.is_closed());
@@ -57,14 +61,55 @@ fn of_points(curve: &Curve, fitted: &Fitted, tightest: Peak, args: &Args) -> Opt
     let maximum = tightest.curvature;
     let here = points[nearest].line;
 
+    if let Fit::Smoothed(smoothing) = fitted.fit {
+        return of_smoothing(&window, &points, nearest, tightest, smoothing, args);
+    }
     doubles_back(&window)
         .or_else(|| {
             let has_natural_ends = !curve.is_closed() && args.ends() == args::Ends::Natural;
-            natural_ends(&points, nearest, maximum).filter(|_| has_natural_ends && !has_corners)
+            natural_ends(&points, nearest, maximum).filter(|_| has_natural_ends)
         })
         .or_else(|| uneven_spacing(&window, maximum, args).map(|text| (here, text)))
         .or_else(|| rings(&window, maximum, here))
+        .or_else(|| corner(&window))
         .or_else(|| noisy(&window, maximum, here))
+}
+
+fn of_smoothing(
+    window: &Window,
+    points: &[Point],
+    nearest: usize,
+    tightest: Peak,
+    smoothing: Smoothing,
+    args: &Args,
+) -> Option<Doubt> {
+    let here = points[nearest].line;
+    if let Some(Smooth::Within(tolerance)) = args.smooth
+        && smoothed::is_below_noise(tolerance, smoothing.noise)
+    {
+        let text = format!(
+            "the tolerance is too tight for noise of about {}, so the smallest radius may come \
+             from noise; say --smooth auto, or a greater tolerance",
+            rounded(smoothing.noise, 2)
+        );
+        return Some((here, text));
+    }
+    // Points that bunch turn every way, but then the curve passes them by.
+    let steps = window.circles[window.center].steps;
+    let follows_points = tightest.curvature * steps[0].max(steps[1]) > 1.0;
+    let of_shape = follows_points.then(|| reversal(window).or_else(|| corner(window)));
+    of_shape.flatten().or_else(|| rings(window, tightest.curvature, here)).or_else(|| {
+        let is_judged = matches!(args.smooth, Some(Smooth::Auto));
+        let (tolerance, radius) =
+            is_judged.then(|| smoothed::wobble(points, nearest, tightest))??;
+        let text = format!(
+            "the smallest radius may come from noise that drifts, which --smooth auto takes for \
+             shape: within {}, the radius here is {}; say --smooth TOL, with the points' accuracy",
+            rounded(tolerance, 2),
+            rounded(radius, 3)
+        );
+        Some((here, text))
+    })
 }
 
 /// A line, and what is in doubt there.
@@ -76,20 +121,27 @@ fn doubles_back(window: &Window) -> Option<Doubt> {
                     mend the order of the points, or say --smooth auto";
         return Some((line, text.to_owned()));
     }
+    reversal(window)
+}
+
+fn reversal(window: &Window) -> Option<Doubt> {
     let line = shape::reversal(window)?;
     let text = "the path doubles back here, which makes the tightest bend; if it is meant to";
     Some((line, format!("{text}, say --corners {line}")))
 }
 
 fn rings(window: &Window, maximum: f64, here: usize) -> Option<Doubt> {
-    if let Some(arc) = shape::overshot_arc(window, maximum) {
-        let text = format!(
-            "the smallest radius comes from ringing: the spline overshoots where an arc of radius \
-             {} meets a line or another arc; say --smooth TOL, with the points' accuracy",
-            rounded(arc.recip(), 3)
-        );
-        return Some((here, text));
-    }
+    let arc = shape::overshot_arc(window, maximum)?;
+    let text = format!(
+        "the smallest radius comes from ringing: the spline overshoots where an arc of radius {} \
+         meets a line or another arc; say --smooth TOL, such as {}",
+        rounded(arc.recip(), 3),
+        rounded(round_step(RINGING_TOLERANCE / arc), 1)
+    );
+    Some((here, text))
+}
+
+fn corner(window: &Window) -> Option<Doubt> {
     let line = shape::corner(window)?;
     let text = format!(
         "the points turn at a corner here, so the smallest radius comes from their spacing; \

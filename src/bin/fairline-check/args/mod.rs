@@ -1,11 +1,14 @@
 //! The command line.
 
+mod values;
+
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
 
 use crate::{Failure, read};
+use values::{ColumnList, angle, columns, distance, line, lines, positive, smoothing};
 
 const POINTS: &str = "Point files";
 const FIT: &str = "From points to a curve";
@@ -32,12 +35,15 @@ pub struct Args {
     file: PathBuf,
 
     /// List the spans that bend tighter than R, and exit with 1 if there are any
-    #[arg(long, value_name = "R", value_parser = radius, allow_negative_numbers = true)]
+    #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true)]
     pub min_radius: Option<f64>,
 
-    #[arg(skip)]
+    /// Move each curve as little as possible to keep --min-radius; exit with 1 if that fails
+    #[arg(long, requires = "min_radius")]
     pub repair: bool,
-    #[arg(skip)]
+
+    /// The most that --repair may move a curve
+    #[arg(long, value_name = "D", value_parser = positive, allow_negative_numbers = true, requires = "repair")]
     pub max_move: Option<f64>,
 
     /// The columns of x, y and perhaps z, counted from 1
@@ -64,7 +70,7 @@ pub struct Args {
     #[arg(long, value_enum, help_heading = FIT)]
     spacing: Option<Spacing>,
 
-    /// How an open curve ends: straight, or still bending [default: natural]
+    /// How an open curve ends: straight, or still bending [default: natural; not-a-knot with --corners]
     #[arg(long, value_enum, help_heading = FIT)]
     ends: Option<Ends>,
 
@@ -73,12 +79,15 @@ pub struct Args {
     pub merge: f64,
 
     /// Take the points as a polyline, with bends of radius R
-    #[arg(long, value_name = "R", value_parser = radius, allow_negative_numbers = true, conflicts_with_all = ["spacing", "ends"], help_heading = FIT)]
+    #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true, conflicts_with_all = ["spacing", "ends"], help_heading = FIT)]
     pub fillet: Option<f64>,
 
-    #[arg(skip)]
-    pub smooth: Option<f64>,
-    #[arg(skip)]
+    /// Smooth, keeping every point within TOL; `auto` judges the noise from the points
+    #[arg(long, value_name = "TOL", value_parser = smoothing, allow_negative_numbers = true, conflicts_with_all = ["spacing", "ends", "merge", "fillet"], help_heading = FIT)]
+    pub smooth: Option<Smooth>,
+
+    /// The lines of points that are meant to be corners, such as 22,40; they break no radius
+    #[arg(long, value_name = "LINES", value_parser = line, value_delimiter = ',', help_heading = FIT)]
     pub corners: Vec<usize>,
 
     /// Read only this layer; may be given several times
@@ -110,12 +119,9 @@ pub struct Args {
     pub csv: Option<PathBuf>,
 
     /// The length from row to row of that file [default: about a thousandth of the whole]
-    #[arg(long, value_name = "S", value_parser = radius, allow_negative_numbers = true, requires = "csv", help_heading = OUTPUT)]
+    #[arg(long, value_name = "S", value_parser = positive, allow_negative_numbers = true, requires = "csv", help_heading = OUTPUT)]
     pub step: Option<f64>,
 }
-
-/// Under its own name, so that clap takes the list for one value.
-type ColumnList = Vec<usize>;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Spacing {
@@ -130,6 +136,12 @@ pub enum Ends {
     NotAKnot,
 }
 
+#[derive(Clone, Copy)]
+pub enum Smooth {
+    Auto,
+    Within(f64),
+}
+
 /// A choice as it is spelled on the command line.
 pub fn spelling(choice: impl ValueEnum) -> String {
     let value = choice.to_possible_value();
@@ -139,7 +151,7 @@ pub fn spelling(choice: impl ValueEnum) -> String {
 impl Args {
     /// Refuses flags that contradict each other.
     pub fn validate(&self) -> Result<(), Failure> {
-        if self.closed && self.ends() != Ends::Natural {
+        if self.closed && self.ends == Some(Ends::NotAKnot) {
             return Err("a closed curve has no ends; leave out --ends or --closed".into());
         }
         Ok(())
@@ -192,8 +204,10 @@ impl Args {
         }
     }
 
+    /// The sides of a corner still bend at their ends, so with corners the curve's own ends do too.
     pub fn ends(&self) -> Ends {
-        self.ends.unwrap_or(Ends::Natural)
+        let has_corners = !self.corners.is_empty() && !self.closed;
+        self.ends.unwrap_or(if has_corners { Ends::NotAKnot } else { Ends::Natural })
     }
 
     pub fn read_options(&self) -> read::Options {
@@ -206,7 +220,7 @@ impl Args {
         }
     }
 
-    pub fn fit_options(&self) -> fairline::Options<'static> {
+    pub fn fit_options<'a>(&self) -> fairline::Options<'a> {
         let spacing = match self.spacing() {
             Spacing::Chord => fairline::Spacing::Chord,
             Spacing::Centripetal => fairline::Spacing::Centripetal,
@@ -223,41 +237,4 @@ impl Args {
             .ends(end, end)
             .merge_distance(self.merge.max(f64::MIN_POSITIVE))
     }
-}
-
-fn distance(text: &str) -> Result<f64, &'static str> {
-    let value = text.parse().ok().filter(|v: &f64| v.is_finite() && *v >= 0.0);
-    value.ok_or("expected a number, 0 or more, in the file's own unit, such as 0.01")
-}
-
-fn radius(text: &str) -> Result<f64, &'static str> {
-    // The curvature of a smaller radius would overflow.
-    let value = distance(text).ok().filter(|value| *value >= 1e-300);
-    value.ok_or("expected a number above 0 in the file's own unit, such as 12.5")
-}
-
-fn angle(text: &str) -> Result<f64, &'static str> {
-    let value = distance(text).ok().filter(|degrees| *degrees <= 180.0);
-    value.ok_or("expected an angle from 0 to 180 degrees")
-}
-
-fn columns(text: &str) -> Result<ColumnList, &'static str> {
-    let column = |word: &str| word.trim().parse::<usize>().ok()?.checked_sub(1);
-    let list: Option<ColumnList> = text.split(',').map(column).collect();
-    match list.as_deref() {
-        Some(list @ [x, y]) if x != y => Ok(list.to_vec()),
-        Some(list @ [x, y, z]) if x != y && y != z && z != x => Ok(list.to_vec()),
-        _ => Err("expected two or three different columns, counted from 1, such as 2,3,4"),
-    }
-}
-
-fn lines(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
-    let bound = |word: &str, default| match word.trim() {
-        "" => Some(default),
-        word => word.parse().ok(),
-    };
-    let range = text.split_once(':').and_then(|(a, b)| Some(bound(a, 1)?..=bound(b, usize::MAX)?));
-    range
-        .filter(|range| *range.start() > 0 && !range.is_empty())
-        .ok_or("expected a first and a last line, counted from 1, such as 4:132 or 7:")
 }

@@ -1,0 +1,36 @@
+//! Whether a smoothing has left noise in the tightest bend.
+
+use fairline::{Curve, Peak, SmoothOptions};
+
+use crate::read::Point;
+
+/// One point in twenty lies further off than twice the noise, and a tolerance must let it.
+const LEAST_TOLERANCE: f64 = 2.0;
+/// A move of this share of the radius hardly changes a real bend.
+const SLIGHT_MOVE: f64 = 0.003;
+/// How much wider the bend must then become, to have been a wobble.
+const NOTABLE_RATIO: f64 = 1.25;
+/// How many points on each side of the bend are smoothed again.
+const REACH: usize = 300;
+
+pub fn is_below_noise(tolerance: f64, noise: f64) -> bool {
+    tolerance < LEAST_TOLERANCE * noise
+}
+
+/// A slight tolerance, and the much greater radius that it gives. Noise that drifts from point to
+/// point, as in a vehicle's log, is taken for shape when the noise is judged, and shows so.
+pub fn wobble(points: &[Point], nearest: usize, tightest: Peak) -> Option<(f64, f64)> {
+    let radius = tightest.curvature.recip();
+    let tolerance = SLIGHT_MOVE * radius;
+    let around = &points[nearest.saturating_sub(REACH)..points.len().min(nearest + REACH)];
+    let positions: Vec<[f64; 3]> = around.iter().map(|point| point.position).collect();
+    let (curve, _) =
+        Curve::smooth(&positions, &SmoothOptions::default().tolerance(tolerance)).ok()?;
+
+    // The parameter of a smoothed curve is near arc length.
+    let t = curve.point_parameters().ok()?[nearest.min(REACH)];
+    let domain = curve.domain();
+    let peak = curve.max_curvature_in((t - radius).max(domain.start), (t + radius).min(domain.end));
+    let wider = peak.ok()?.curvature.recip();
+    (wider > NOTABLE_RATIO * radius).then_some((tolerance, wider))
+}
