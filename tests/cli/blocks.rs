@@ -78,7 +78,7 @@ fn limits() {
     {
         run(with_blocks(&nested(depth, 1), entities), "").assert_refused(&["limit of 64"]);
     }
-    let too_many = ["limit of 1000000 entities"];
+    let too_many = ["limit of 500000 entities"];
     run(with_blocks(&nested(60, 10), "INSERT 2=B60"), "").assert_refused(&too_many);
     let array = "INSERT 2=Ring 70=30000 71=30000 44=3 45=3";
     run(with_blocks(RING, array), "").assert_refused(&too_many);

@@ -8,7 +8,7 @@ use crate::command::{Run, command};
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// Runs each `$ fairline-check` line of a page, and gives how many there are. The lines below it
-/// must all be in its output, in order, where `...` stands for any others.
+/// must all be in its output, in order, where `...` stands for other lines or the rest of one.
 fn check_page(page: &str) -> usize {
     let markdown = fs::read_to_string(Path::new(ROOT).join(page)).unwrap();
     let blocks = markdown.split("```").skip(1).step_by(2);
@@ -27,10 +27,12 @@ fn check_page(page: &str) -> usize {
         let mut lines = printed.lines();
         let mut may_skip = false;
         for line in expected.trim_end().lines() {
+            let fits = |other: &&str| {
+                line.strip_suffix("...").map_or(*other == line, |start| other.starts_with(start))
+            };
             if line != "..." {
-                let found =
-                    if may_skip { lines.find(|&other| other == line) } else { lines.next() };
-                assert_eq!(found, Some(line), "{page}: {arguments}\n{printed}");
+                let found = if may_skip { lines.find(fits) } else { lines.next().filter(fits) };
+                assert!(found.is_some(), "{page} shows `{line}`, but {arguments} gives\n{printed}");
             }
             may_skip = line == "...";
         }
@@ -41,5 +43,5 @@ fn check_page(page: &str) -> usize {
 
 #[test]
 fn the_manual_prints_what_it_shows() {
-    assert!(check_page("docs/command.md") >= 1);
+    assert!(check_page("docs/command.md") >= 4);
 }

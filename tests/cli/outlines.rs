@@ -100,6 +100,14 @@ fn a_bend_of_many_slight_turns_gets_a_warning() {
     assert_eq!(run(&file, "--min-radius 2").err, "");
 }
 
+#[test]
+fn a_stray_entity_far_away_changes_nothing_nearby() {
+    let stray = line([1e18, 0.0], [2e18, 0.0]);
+    let report = report(drawing(&format!("{SLOT} {stray}")), "");
+    assert_eq!(closed_flags(&report), [true, false]);
+    assert_close(&report["curves"][0]["length"], SLOT_LENGTH);
+}
+
 /// If each end were compared with every other, this would take minutes.
 #[test]
 fn many_ends_at_one_point() {

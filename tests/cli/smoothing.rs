@@ -41,10 +41,11 @@ fn the_noise_and_the_farthest_point_are_reported() {
 
 #[test]
 fn points_that_step_back_are_smoothed_over() {
-    let mut points: Vec<_> = ellipse(120).collect();
-    points.swap(1, 2);
+    let mut points: Vec<_> = ellipse(500).collect();
+    points.swap(100, 101);
     let smoothed = report(table(points, 9), "--closed --smooth 0.001");
     assert_within(&smoothed["min_radius"], 16.0, 0.01);
+    assert!([1, 251].contains(&smoothed["places"][0]["line"].as_u64().unwrap()));
 }
 
 #[test]

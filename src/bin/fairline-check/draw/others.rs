@@ -75,11 +75,12 @@ pub fn outline(curve: &Curve, length: f64, size: f64, budget: usize) -> Result<V
     const UNSEEN: f64 = 1.0 / 8000.0;
     /// In radians. The comb needs a tooth about this often.
     const LARGEST_TURN: f64 = 0.1;
-    if curve.segment_count() <= budget {
-        let parameters = curve.tessellate(size * UNSEEN, LARGEST_TURN)?;
-        if parameters.len() <= budget {
-            return Ok(parameters);
-        }
+    // A curve whose parameter is too coarse to tessellate still gets its picture.
+    if curve.segment_count() <= budget
+        && let Ok(parameters) = curve.tessellate(size * UNSEEN, LARGEST_TURN)
+        && parameters.len() <= budget
+    {
+        return Ok(parameters);
     }
     evenly(curve, 0.0, length, budget)
 }

@@ -22,31 +22,19 @@ pub struct Maker {
 }
 
 impl Maker {
+    /// There is at least one entity.
     pub fn new(entities: &[Entity], gap: f64) -> Self {
-        let mut largest = Vector3::zeros();
-        for Entity { geometry, placement, .. } in entities {
-            let mut cover = |vector: Position| largest = largest.sup(&Vector3::from(vector).abs());
-            for shape in &geometry.shapes {
-                match shape {
-                    Shape::Polyline(points)
-                    | Shape::FitPoints { points, .. }
-                    | Shape::Spline { poles: points, .. } => {
-                        points.iter().for_each(|&point| cover(placement.point(point)));
-                    }
-                    // The centre of a slight arc may be far outside the drawing.
-                    &Shape::Arc { center, x_axis, y_axis, angles: [start, end] } => {
-                        let [center, x_axis, y_axis] = [center, x_axis, y_axis].map(Vector3::from);
-                        for angle in [start, start + (end - start) / 3.0, start.midpoint(end), end]
-                        {
-                            let point = center + x_axis * angle.cos() + y_axis * angle.sin();
-                            cover(placement.point(point.into()));
-                        }
-                    }
-                }
-            }
+        let mut sizes = Vec::with_capacity(entities.len());
+        let mut is_flat = true;
+        for entity in entities {
+            let largest = largest_coordinates(entity);
+            is_flat &= largest.z <= ROUNDING * largest.max();
+            sizes.push(largest.max());
         }
-        let rounding = (ROUNDING * largest.max()).max(f64::MIN_POSITIVE);
-        Self { is_flat: largest.z <= rounding, rounding, gap: gap.max(rounding) }
+        // A stray entity, far from the rest, must not coarsen the whole drawing.
+        let (_, typical, _) = sizes.select_nth_unstable_by(entities.len() / 2, f64::total_cmp);
+        let rounding = (ROUNDING * *typical).max(f64::MIN_POSITIVE);
+        Self { is_flat, rounding, gap: gap.max(rounding) }
     }
 
     /// None if the entity is no more than a point where it has been placed.
@@ -78,8 +66,10 @@ impl Maker {
         let curve = match shape {
             Shape::Polyline(points) => {
                 let mut points: Vec<[f64; D]> = placed(points);
-                points
-                    .dedup_by(|a, b| (0..D).all(|axis| (a[axis] - b[axis]).abs() <= self.rounding));
+                let largest = points.as_flattened().iter().fold(0.0, |most, x| x.abs().max(most));
+                points.dedup_by(|a, b| {
+                    (0..D).all(|axis| (a[axis] - b[axis]).abs() <= ROUNDING * largest)
+                });
                 if points.len() < 2 {
                     return Ok(None);
                 }
@@ -100,6 +90,27 @@ impl Maker {
         };
         curve.map(Some)
     }
+}
+
+/// The greatest size of each coordinate, or near enough.
+fn largest_coordinates(Entity { geometry, placement, .. }: &Entity) -> Vector3<f64> {
+    let mut largest = Vector3::zeros();
+    let mut cover = |point| largest = largest.sup(&Vector3::from(placement.point(point)).abs());
+    for shape in &geometry.shapes {
+        match shape {
+            Shape::Polyline(points)
+            | Shape::FitPoints { points, .. }
+            | Shape::Spline { poles: points, .. } => points.iter().copied().for_each(&mut cover),
+            // The centre of a slight arc may be far outside the drawing.
+            &Shape::Arc { center, x_axis, y_axis, angles: [start, end] } => {
+                let [center, x_axis, y_axis] = [center, x_axis, y_axis].map(Vector3::from);
+                for angle in [start, start + (end - start) / 3.0, start.midpoint(end), end] {
+                    cover((center + x_axis * angle.cos() + y_axis * angle.sin()).into());
+                }
+            }
+        }
+    }
+    largest
 }
 
 /// The fit that AutoCAD makes by default: by chords, with natural ends or unit end tangents.

@@ -14,7 +14,7 @@ const LEAST_ALTERNATION: f64 = 0.55;
 /// A spline's noise peaks at about five times the median miss, so this share adds some 5%.
 const NOTABLE_MISS: f64 = 0.01;
 /// A miss of this share of a step is visible to the eye.
-const SPARSE_MISS: f64 = 0.03;
+const SPARSE_MISS: f64 = 0.15;
 /// Rounding alternates less, since a run of points may be rounded the same way.
 const LEAST_ALTERNATION_OF_ROUNDING: f64 = 0.3;
 /// The share of the curvature that one unit of the last digit must be worth.

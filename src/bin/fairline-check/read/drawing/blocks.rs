@@ -8,9 +8,11 @@ use super::{Entity, Placement};
 use crate::read::text::{excerpt, quote_some};
 use crate::read::{Error, Numbering};
 
-/// The limits, on all layers and with blocks expanded. Each copy of a block counts as an entity.
+/// The limits, on all layers and with blocks expanded. Each copy of a block counts as an entity,
+/// and so does each arc and each straight run of a polyline. At either count a check takes about
+/// 2 GB of memory.
 const MAX_NESTING: usize = 64;
-const MAX_ENTITIES: usize = 1_000_000;
+const MAX_ENTITIES: usize = 500_000;
 const MAX_POINTS: usize = 5_000_000;
 
 /// What the user is told a block in another file is.
@@ -78,7 +80,7 @@ impl<'a> Counter<'a> {
         for item in items {
             let size = match &item.content {
                 Content::Curve(geometry) => {
-                    Size { entities: 1, points: geometry.size(), nesting: 0 }
+                    Size { entities: geometry.shapes.len(), points: geometry.size(), nesting: 0 }
                 }
                 Content::Other(_) => Size { entities: 1, ..Size::default() },
                 Content::Insert(insert) => self.insert_size(insert, depth)?,

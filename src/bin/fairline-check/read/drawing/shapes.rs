@@ -78,11 +78,13 @@ impl Geometry {
         Ok(Some(Self { kind, line: record.line, shapes, plane }))
     }
 
-    /// How many vertices, poles and arcs it has.
+    /// How many vertices and poles it has. The spans of a spline that is no plain cubic take far
+    /// more memory, so its poles count once for each span that they shape.
     pub fn size(&self) -> usize {
         let size = |shape: &Shape| match shape {
             Shape::Polyline(points) | Shape::FitPoints { points, .. } => points.len(),
-            Shape::Spline { poles, .. } => poles.len(),
+            Shape::Spline { degree: ..=3, poles, weights, .. } if weights.is_empty() => poles.len(),
+            Shape::Spline { degree, poles, .. } => poles.len() * (degree.min(&poles.len()) + 1),
             Shape::Arc { .. } => 1,
         };
         self.shapes.iter().map(size).sum()
