@@ -22,6 +22,7 @@ fn wkt_in_its_spellings() {
         (format!("GEOMETRYCOLLECTION (POINT (1 2), LINESTRING ({flat}))"), MAX_CURVATURE_2D),
         (format!("id,WKT,name\n4,\"LINESTRING ({flat})\",main (old)\n"), MAX_CURVATURE_2D),
         (rows("{n},{z},\"POINT M ({x} {y} {z})\""), MAX_CURVATURE_2D),
+        (rows("POINT ({x} {y})\n# POINT (9 {n})"), MAX_CURVATURE_2D),
         (rows("POINT ({x} {y})"), MAX_CURVATURE_2D),
         (format!("LineString([{}])", listed(rows("({x}, {y})"))), MAX_CURVATURE_2D),
     ] {

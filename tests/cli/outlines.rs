@@ -101,6 +101,16 @@ fn a_bend_of_many_slight_turns_gets_a_warning() {
 }
 
 #[test]
+fn an_entity_that_was_drawn_twice_makes_no_corner() {
+    let twice = line([0.0, 9.0], [5.0, 9.0]) + &line([5.0, 9.0], [0.0, 9.0]);
+    for entities in
+        [twice, format!("{SLOT} {SLOT}"), format!("{} {SLOT}", line([0.0, 2.0], [10.0, 2.0]))]
+    {
+        assert_eq!(report(drawing(&entities), "--min-radius 2")["passes"], true);
+    }
+}
+
+#[test]
 fn a_stray_entity_far_away_changes_nothing_nearby() {
     let stray = line([1e18, 0.0], [2e18, 0.0]);
     let report = report(drawing(&format!("{SLOT} {stray}")), "");

@@ -27,17 +27,17 @@ fn extent(corners: &[[f64; 2]], axis: usize) -> [f64; 2] {
 
 #[test]
 fn the_picture_has_its_parts() {
-    let picture = written(&clean(), "--min-radius 2.5 --svg");
+    let picture = written(clean(), "--min-radius 2.5 --svg");
     for class in ["curve", "point", "comb", "bend", "broken", "limit", "axis"] {
         assert!(!paths(&picture, class).is_empty(), "{class}");
     }
     assert_mentions(&picture, &["Curvature", "Length", "limit: radius 2.5", "R 2.002", "FAIL"]);
-    assert!(paths(&written(&clean(), "--min-radius 1 --svg"), "broken").is_empty());
+    assert!(paths(&written(clean(), "--min-radius 1 --svg"), "broken").is_empty());
 }
 
 #[test]
 fn the_circle_of_a_round_curve_lies_on_it() {
-    let picture = written(&circle(60, 3.0), "--closed --svg");
+    let picture = written(circle(60, 3.0), "--closed --svg");
     let (curve, bend) = (&paths(&picture, "curve")[0], &paths(&picture, "bend")[0]);
     for axis in 0..2 {
         for (a, b) in extent(curve, axis).into_iter().zip(extent(bend, axis)) {
@@ -48,7 +48,7 @@ fn the_circle_of_a_round_curve_lies_on_it() {
 
 #[test]
 fn a_3d_curve_gets_three_views() {
-    let picture = written(&rows("{x},{y},{z}"), "--svg");
+    let picture = written(rows("{x},{y},{z}"), "--svg");
     assert_mentions(&picture, &["Top (x, y)", "Front (x, z)", "Side (y, z)"]);
     // All three end above the graph.
     let curves = paths(&picture, "curve");
@@ -61,7 +61,7 @@ fn a_3d_curve_gets_three_views() {
 fn a_spike_does_not_flatten_the_graph() {
     let ring = circle(100, 1.0);
     let picture =
-        written(&ring.replacen('\n', "\n1.0001,0.00001\n1,0.00002\n", 1), "--closed --svg");
+        written(ring.replacen('\n', "\n1.0001,0.00001\n1,0.00002\n", 1), "--closed --svg");
     let graph = paths(&picture, "curve").pop().unwrap();
     let [top, floor] = extent(paths(&picture, "axis").last().unwrap(), 1);
     let [left, right] = extent(&graph, 0);
@@ -88,7 +88,7 @@ fn odd_curves_stay_on_the_page() {
 #[test]
 fn many_noisy_points_make_a_small_picture() {
     let row = |n: u32| format!("{},{}\n", n, f64::from(n * 7919 % 1009) / 10.0);
-    let picture = written(&(0..50_000).map(row).collect::<String>(), "--min-radius 1 --svg");
+    let picture = written((0..50_000).map(row).collect::<String>(), "--min-radius 1 --svg");
     assert!(picture.len() < 400_000, "{}", picture.len());
 }
 
@@ -112,7 +112,7 @@ fn spline_values(drawing: &str, code: &str) -> Vec<f64> {
 
 #[test]
 fn an_open_spline_is_clamped_to_its_ends() {
-    let drawing = written(&rows("{x},{y},{z}"), "--spacing uniform --dxf");
+    let drawing = written(rows("{x},{y},{z}"), "--spacing uniform --dxf");
     let knots = [0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 6, 6, 6].map(f64::from);
     assert_eq!(spline_values(&drawing, "40"), knots);
     assert_eq!(spline_values(&drawing, "70"), [0.0]);
@@ -125,7 +125,7 @@ fn an_open_spline_is_clamped_to_its_ends() {
 /// Other programs draw the periodic form wrongly.
 #[test]
 fn a_closed_spline_is_clamped_too_and_has_no_flags() {
-    let drawing = written(&clean(), "--closed --spacing uniform --dxf");
+    let drawing = written(clean(), "--closed --spacing uniform --dxf");
     assert_eq!(spline_values(&drawing, "70"), [0.0]);
     let knots = [0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 7, 7, 7].map(f64::from);
     assert_eq!(spline_values(&drawing, "40"), knots);

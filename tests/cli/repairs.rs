@@ -82,6 +82,13 @@ fn a_dxf_cannot_mark_a_corner_and_the_user_is_told() {
     assert_mentions(&repaired.err, &["warning", "--corner-angle 180"]);
     let again = report(std::fs::read(path).unwrap(), "--min-radius 3 --corner-angle 180");
     assert_eq!(again["passes"], true);
+
+    let flags =
+        format!("--all-curves --repair --min-radius 1 --dxf {}", folder.path().join("b").display());
+    assert_mentions(
+        &run("MULTILINESTRING ((0 0, 5 0), (5 0, 5 5))", &flags).err,
+        &["ends that meet"],
+    );
 }
 
 #[test]

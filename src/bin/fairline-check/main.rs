@@ -18,8 +18,6 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use args::Args;
 use check::Check;
 use progress::Progress;
@@ -34,7 +32,7 @@ const BAD_INPUT: u8 = 2;
 const MOST_WARNINGS: usize = 20;
 
 fn main() -> ExitCode {
-    match run(&Args::parse()) {
+    match run(&Args::read()) {
         Ok(check) if check.passes() => ExitCode::SUCCESS,
         Ok(_) => ExitCode::from(RADIUS_BROKEN),
         Err(failure) => {

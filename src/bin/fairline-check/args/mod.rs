@@ -149,6 +149,13 @@ pub fn spelling(choice: impl ValueEnum) -> String {
 }
 
 impl Args {
+    /// Reads the command line, or exits with a message about it.
+    pub fn read() -> Self {
+        let mut args = Self::parse();
+        args.corners.sort_unstable();
+        args
+    }
+
     /// Refuses flags that contradict each other.
     pub fn validate(&self) -> Result<(), Failure> {
         if self.closed && self.ends == Some(Ends::NotAKnot) {

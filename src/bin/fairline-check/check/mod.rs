@@ -64,7 +64,13 @@ impl<'a> Check<'a> {
             (bends.tightest.curvature, bends.between_corners.curvature)
         };
         let tightest = (0..count).fold(0, |a, b| if curvature(b) > curvature(a) { b } else { a });
-        Ok(Self { args, about, curves, tightest })
+        let mut check = Self { args, about, curves, tightest };
+        if let Some(radius) = args.min_radius.filter(|_| args.repair && args.dxf.is_some())
+            && check.passes()
+        {
+            check.about.warnings.extend(repair::doubt_about_drawing(&check.curves, radius, args)?);
+        }
+        Ok(check)
     }
 
     /// Whether every curve keeps `--min-radius`.
@@ -105,13 +111,10 @@ impl Checked {
         let mut checked = Self { curve, source, name, bends, repair: None };
         // A repair of noise is as much in doubt as a verdict on it.
         warnings.extend(doubts::find(&checked, args, numbering)?);
-        if let Some(radius) = args.min_radius.filter(|_| args.repair) {
-            if !checked.bends.spans.is_empty() {
-                checked.repair_to(radius, args)?;
-            }
-            if args.dxf.is_some() && checked.bends.spans.is_empty() {
-                warnings.extend(checked.doubt_about_drawing(radius)?.map(String::from));
-            }
+        if let Some(radius) =
+            args.min_radius.filter(|_| args.repair && !checked.bends.spans.is_empty())
+        {
+            checked.repair_to(radius, args)?;
         }
         Ok(checked)
     }

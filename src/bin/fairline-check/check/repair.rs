@@ -4,6 +4,7 @@ use fairline::{BSpline, Curve, ErrorKind, RepairOptions, Result};
 
 use super::{Bends, Checked};
 use crate::args::{Args, NO_CORNER};
+use crate::make::would_chain;
 use crate::write::{Spline, splines};
 
 /// A repair just meets its radius, and a drawing's poles are rounded. Far from the origin that can
@@ -54,20 +55,28 @@ impl Checked {
         self.repair = Some(Repair::Done { before, max_move: repair.max_move, t: repair.t });
         Ok(())
     }
+}
 
-    /// Why the DXF of this curve, which passes, would not pass when it is checked again.
-    pub(super) fn doubt_about_drawing(&self, radius: f64) -> Result<Option<&'static str>> {
-        let domain = self.curve.domain();
-        let ends_meet = self.curve.point_at(domain.start)? == self.curve.point_at(domain.end)?;
-        let may_close = self.source.fitted().is_some() && !self.curve.is_closed() && ends_meet;
-        Ok(if may_close || !self.bends.corners.is_empty() {
-            Some("a DXF cannot say that a corner is meant; check it with --corner-angle 180")
-        } else if !passes_as_drawn(&self.curve, radius)? {
-            Some("rounding breaks the radius in the DXF; repair to a little more than the limit")
-        } else {
-            None
-        })
+/// Why the DXF of curves that keep `radius` might not pass when it is checked again.
+pub fn doubt_about_drawing(curves: &[Checked], radius: f64, args: &Args) -> Result<Option<String>> {
+    let is_open_fit =
+        |checked: &&Checked| checked.source.fitted().is_some() && !checked.curve.is_closed();
+    let open_fits = curves.iter().filter(is_open_fit).map(|checked| &checked.curve);
+    let waive = |cause| Ok(Some(format!("{cause}; check the DXF with --corner-angle 180")));
+    if curves.iter().any(|checked| !checked.bends.corners.is_empty()) {
+        return waive("a drawing cannot say that a corner is meant");
     }
+    if would_chain(open_fits, args.gap())? {
+        return waive("ends that meet are chained in a drawing, and may then make a corner");
+    }
+    for checked in curves {
+        if !passes_as_drawn(&checked.curve, radius)? {
+            let doubt =
+                "rounding breaks the radius in the DXF; repair to a little more than the limit";
+            return Ok(Some(doubt.to_owned()));
+        }
+    }
+    Ok(None)
 }
 
 /// Whether the splines that are written for `curve` keep `radius`, corners aside.

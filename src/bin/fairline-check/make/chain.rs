@@ -29,6 +29,18 @@ impl Link<'_> {
         let apart = (self.ends[0].point - self.ends[1].point).norm();
         apart <= reach && apart < self.size / 4.0
     }
+
+    /// An entity that was drawn twice is no hairpin.
+    fn is_copy_of(&self, other: &Self, reach: f64) -> bool {
+        /// The cosine of a degree.
+        const SAME_WAY: f64 = 0.99985;
+        let is_same = |a: End, b: End| {
+            (a.point - b.point).norm() <= reach && a.outward.dot(&b.outward) > SAME_WAY
+        };
+        let ([a, b], [c, d]) = (self.ends, other.ends);
+        (is_same(a, c) && is_same(b, d) || is_same(a, d) && is_same(b, c))
+            && (self.size - other.size).abs() <= reach
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -95,7 +107,11 @@ fn candidates(links: &[Link], partners: &[Option<usize>], reach: f64) -> Vec<(us
             for b in rivals.take(MOST_RIVALS) {
                 let (first, second) = (&links[a / 2], &links[b / 2]);
                 let apart = (end(a).point - end(b).point).norm();
-                if apart <= reach && (a / 2 != b / 2 || first.is_loop(reach)) {
+                let may_meet = match a / 2 == b / 2 {
+                    true => first.is_loop(reach),
+                    false => !first.is_copy_of(second, reach),
+                };
+                if apart <= reach && may_meet {
                     let turn = end(a).outward.dot(&end(b).outward);
                     pairs.push((first.layer != second.layer, turn, b, a));
                 }

@@ -10,6 +10,7 @@ use std::collections::HashMap;
 
 use fairline::{Curve, JoinOptions};
 
+pub use outlines::would_chain;
 pub use source::{Fit, Fitted, Smoothing, Source};
 
 use crate::Failure;

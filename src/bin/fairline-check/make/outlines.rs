@@ -60,6 +60,16 @@ pub fn chain(
     Ok(outlines)
 }
 
+/// Whether any ends of these open curves would be chained, if the curves were read from a drawing.
+pub fn would_chain<'a>(
+    curves: impl Iterator<Item = &'a Curve>,
+    gap: f64,
+) -> fairline::Result<bool> {
+    let links = curves.map(|curve| link(curve, "")).collect::<fairline::Result<Vec<_>>>()?;
+    let chains = chain::chains(&links, gap, f64::MIN_POSITIVE);
+    Ok(chains.iter().any(|chain| chain.is_closed || chain.links.len() > 1))
+}
+
 fn link<'a>(curve: &Curve, layer: &'a str) -> fairline::Result<Link<'a>> {
     /// The tangent is taken from a chord this share of the domain long, since the derivative at an
     /// end may be zero.

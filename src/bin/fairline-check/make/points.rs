@@ -19,7 +19,7 @@ pub fn fit(
     warnings: &mut Vec<String>,
 ) -> Result<Made, Failure> {
     let PointList { points, dimension, name } = list;
-    let is_corner = |&index: &usize| args.corners.contains(&points[index].line);
+    let is_corner = |&index: &usize| args.corners.binary_search(&points[index].line).is_ok();
     let corners: Vec<usize> = (0..points.len()).filter(is_corner).collect();
     let task = Task { points: &points, corners: &corners, closed, args };
     let fitted = if dimension == 2 { task.fit::<2>() } else { task.fit::<3>() };

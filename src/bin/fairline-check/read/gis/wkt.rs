@@ -40,11 +40,16 @@ pub fn is_wkt(text: &str, are_columns_given: bool) -> bool {
 pub fn read(text: &str) -> Result<Vec<PointList>, Error> {
     let mut parser = Parser::new(text);
     let mut from = 0;
+    let mut is_in_comment = text.starts_with('#');
     while let Some(at) = text[from..].find('(').map(|at| from + at) {
         if from > 0 {
             check_between(&text[from..at], from, false, &mut parser)?;
         }
+        if let Some((_, line)) = text[from..at].rsplit_once(['\n', '\r']) {
+            is_in_comment = line.starts_with('#');
+        }
         from = match tag(text, at) {
+            _ if is_in_comment => at + 1,
             Some(Tag { is_curved: true, .. }) => {
                 let cause = "the arcs of WKT are not read; export the geometry as DXF";
                 return Err(Error::at(parser.line_at(at), cause));
