@@ -45,3 +45,8 @@ fn check_page(page: &str) -> usize {
 fn the_manual_prints_what_it_shows() {
     assert!(check_page("docs/command.md") >= 4);
 }
+
+#[test]
+fn the_readme_prints_what_it_shows() {
+    assert_eq!(check_page("README.md"), 2);
+}
