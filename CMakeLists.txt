@@ -23,7 +23,7 @@ if(triple)
   list(APPEND build --target "${triple}")
   set(release_dir "${target_dir}/${triple}/release")
 endif()
-if(CMAKE_CROSSCOMPILING AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+if(CMAKE_CROSSCOMPILING AND (CMAKE_C_COMPILER_ID STREQUAL "GNU" OR triple MATCHES "gnullvm$"))
   list(APPEND build --config "target.${triple}.linker='${CMAKE_C_COMPILER}'")
 endif()
 
@@ -32,8 +32,20 @@ _fairline_import("${PROJECT_SOURCE_DIR}/include" "${release_dir}" "${release_dir
 get_property(shared TARGET fairline::fairline PROPERTY IMPORTED_LOCATION)
 get_property(import_library TARGET fairline::fairline PROPERTY IMPORTED_IMPLIB)
 get_property(archive TARGET fairline::fairline_static PROPERTY IMPORTED_LOCATION)
+
+# A program linked against the build folder asks there for the library's versioned name.
+set(link_by_soname "")
+if(NOT WIN32)
+  get_property(soname TARGET fairline::fairline PROPERTY IMPORTED_SONAME)
+  get_filename_component(soname "${soname}" NAME)
+  get_filename_component(file_name "${shared}" NAME)
+  set(link_by_soname
+    COMMAND "${CMAKE_COMMAND}" -E create_symlink "${file_name}" "${release_dir}/${soname}")
+endif()
+
 add_custom_target(fairline_cargo ALL
   COMMAND ${build}
+  ${link_by_soname}
   BYPRODUCTS ${shared} ${import_library} ${archive}
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)

@@ -2,11 +2,14 @@
 # make lib           the libraries alone
 # make demo          build and run examples_c/demo.c
 # make install       into PREFIX, under DESTDIR if set; install-lib leaves out the command
-# make dist          the installed tree as an archive in dist/
+# make dist          the installed tree as an archive in dist/; on x86-64 Linux, for glibc 2.28
+# make dist-windows, make wheels, make nuget
+#                    the other packages, in dist/
 # make test          needs only Rust and a C/C++ compiler
 # make header        bring include/fairline.h up to date
+# make notices       bring the third-party notices up to date with Cargo.lock
 # make lint, make integration, make bench
-#                    these need tests/integration/install-packages.sh
+#                    these and the packages need tests/integration/install-packages.sh
 #
 # RUST_TARGET=<triple> builds, installs and packs for another platform.
 
@@ -19,25 +22,45 @@ RELEASE := $(TARGET_DIR)/$(if $(RUST_TARGET),$(RUST_TARGET)/)release
 BUILD := $(CARGO) build --release --locked --target-dir "$(TARGET_DIR)" \
 	$(addprefix --target ,$(RUST_TARGET))
 VERSION := $(shell sed -n '/^version = /{s/[^0-9]*\(.*\)"/\1/p;q;}' Cargo.toml)
-DIST = fairline-$(VERSION)-$(or $(RUST_TARGET),$(shell rustc --print host-tuple))
+HOST = $(shell rustc --print host-tuple)
+LINUX := x86_64-unknown-linux-gnu
+WINDOWS := x86_64-pc-windows-gnu
 
 VENV_PYTHON := $(TARGET_DIR)/venv/bin/python
 PYTHON ?= $(if $(wildcard $(VENV_PYTHON)),$(VENV_PYTHON),python3)
 
 absolute = $$(cd "$(1)" && pwd)
 lay_out = packaging/install.sh $(1) $(VERSION) "$(RELEASE)" "$(2)"
+portable = PYTHON="$(PYTHON)" packaging/portable.sh $(1)
+portable_folder = $(TARGET_DIR)/portable/$(1)/release
+both_portable = linux=$$($(call portable,linux)) && windows=$$($(call portable,windows))
+# A program linked against the build folder asks there for the library's versioned name.
+link_by_soname = @cd "$(RELEASE)" \
+	&& if [ -f libfairline.so ]; then ln -sf libfairline.so libfairline.so.1; fi \
+	&& if [ -f libfairline.dylib ]; then ln -sf libfairline.dylib libfairline.1.dylib; fi
 # sudo hides cargo, and `make && sudo make install` then installs what is already built.
 if_cargo = $(if $(shell command -v $(CARGO)),$(1))
 
-.PHONY: all lib demo install install-lib dist test header lint integration bench
+# archive PARTS, RELEASE_FOLDER, TRIPLE
+define archive
+	rm -rf "dist/fairline-$(VERSION)-$(3)"
+	packaging/install.sh $(1) $(VERSION) "$(2)" "dist/fairline-$(VERSION)-$(3)"
+	tar -C dist -czf "dist/fairline-$(VERSION)-$(3).tar.gz" "fairline-$(VERSION)-$(3)"
+	rm -r "dist/fairline-$(VERSION)-$(3)"
+endef
+
+.PHONY: all lib demo install install-lib dist dist-linux dist-windows dist-plain wheels nuget
+.PHONY: test header notices lint integration bench
 # Cargo uses every core by itself, and the targets share its folder.
 .NOTPARALLEL:
 
 all:
 	$(BUILD) --features cli
+	$(link_by_soname)
 
 lib:
 	$(BUILD) --lib
+	$(link_by_soname)
 
 demo: lib
 	$(CC) -std=c99 $(CFLAGS) -Iinclude examples_c/demo.c -o "$(RELEASE)/demo" \
@@ -50,11 +73,29 @@ install: $(call if_cargo,all)
 install-lib: $(call if_cargo,lib)
 	$(call lay_out,lib,$(DESTDIR)$(PREFIX))
 
-dist: all
-	rm -rf "dist/$(DIST)"
-	$(call lay_out,all,dist/$(DIST))
-	tar -C dist -czf "dist/$(DIST).tar.gz" "$(DIST)"
-	rm -r "dist/$(DIST)"
+dist:
+	$(MAKE) --no-print-directory \
+		$(if $(filter $(LINUX),$(or $(RUST_TARGET),$(HOST))),dist-linux,dist-plain)
+
+dist-linux:
+	$(call portable,linux)
+	$(call archive,all,$(call portable_folder,$(LINUX)),$(LINUX))
+
+dist-windows:
+	$(call portable,windows)
+	$(call archive,lib,$(call portable_folder,$(WINDOWS)),$(WINDOWS))
+
+# The ordinary build, which on Linux needs the glibc of the machine that made it.
+dist-plain: all
+	$(call archive,all,$(RELEASE),$(or $(RUST_TARGET),$(HOST)))
+
+wheels:
+	$(both_portable) \
+		&& "$(PYTHON)" bindings/python/backend/fairline_build.py dist "$$linux" "$$windows"
+
+nuget:
+	$(both_portable) \
+		&& "$(PYTHON)" bindings/dotnet/pack/pack.py dist linux-x64="$$linux" win-x64="$$windows"
 
 test:
 	$(CARGO) test --features cli
@@ -63,6 +104,9 @@ header:
 	out=$$($(CARGO) check --lib --message-format=json-render-diagnostics \
 		| sed -n 's|.*"out_dir":"\([^"]*/fairline-[0-9a-f]*/out\)".*|\1|p') \
 		&& cp "$${out:?}/fairline.h" include/fairline.h
+
+notices:
+	"$(PYTHON)" packaging/notices/generate.py
 
 lint:
 	$(CARGO) fmt --check

@@ -32,6 +32,25 @@ fill() {
         >"$root/$2/$(basename "$1" .in)"
 }
 
+# MinGW's own import library is not in a form that Microsoft's linker can be relied on to take.
+put_msvc_import_library() {
+    if ! command -v llvm-dlltool >/dev/null; then
+        echo "$0: without llvm-dlltool, fairline.dll.lib for MSVC is left out" >&2
+        return
+    fi
+    case $(llvm-readobj --file-headers "$built/fairline.dll") in
+    *IMAGE_FILE_MACHINE_AMD64*) machine=i386:x86-64 ;;
+    *IMAGE_FILE_MACHINE_ARM64*) machine=arm64 ;;
+    *IMAGE_FILE_MACHINE_I386*) machine=i386 ;;
+    *) echo "$0: cannot tell the processor of $built/fairline.dll" >&2 && exit 1 ;;
+    esac
+    definitions=$root/lib/fairline.def
+    printf 'LIBRARY fairline.dll\nEXPORTS\n' >"$definitions"
+    llvm-readobj --coff-exports "$built/fairline.dll" | sed -n 's/^ *Name: //p' >>"$definitions"
+    llvm-dlltool -m $machine -d "$definitions" -l "$root/lib/fairline.dll.lib"
+    rm "$definitions"
+}
+
 command=fairline-check
 hide=-Wl,--exclude-libs,libfairline.a
 if [ -f "$built/libfairline.so" ]; then
@@ -50,6 +69,7 @@ elif [ -f "$built/fairline.dll" ]; then
         put 644 lib "$built/fairline.dll.lib" "$built/fairline.lib"
     else
         put 644 lib "$built/libfairline.dll.a" "$built/libfairline.a"
+        put_msvc_import_library
         static_flags="$hide -static-libgcc -Wl,--exclude-libs,libgcc_eh.a $static_flags"
     fi
 else
@@ -59,9 +79,11 @@ fi
 
 put 644 include include/fairline.h include/fairline.hpp
 put 644 share/doc/fairline LICENSE
+put 644 share/doc/fairline/third-party packaging/notices/library.txt
 put 644 lib/cmake/fairline packaging/cmake/fairline-config.cmake packaging/cmake/fairline-import.cmake
 fill packaging/cmake/fairline-config-version.cmake.in lib/cmake/fairline
 fill packaging/fairline.pc.in lib/pkgconfig
 if [ "$parts" = all ]; then
     put 755 bin "$built/$command"
+    put 644 share/doc/fairline/third-party packaging/notices/command.txt
 fi

@@ -1,12 +1,32 @@
 """Every route starts from a clone or an installed tree in a temporary folder."""
 
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 pytest.register_assert_rewrite("support")
 
+import cross  # noqa: E402
 from support import BUILDS, CHECKOUT, forget_library, run  # noqa: E402
+
+# The fixtures that wait for a build for another platform, in the order in which those are made.
+CROSS_BUILDS = {
+    "portable_linux": cross.build_linux,
+    "portable_windows": cross.build_windows,
+    "arm_tests": cross.build_arm_tests,
+}
+
+
+def pytest_collection_modifyitems(items):
+    """The other tests run first, while those builds go on."""
+
+    def last_build(item):
+        return max(
+            (k for k, name in enumerate(CROSS_BUILDS) if name in item.fixturenames), default=-1
+        )
+
+    items.sort(key=last_build)
 
 
 @pytest.fixture(autouse=True)
@@ -48,3 +68,49 @@ def prefix(source, tmp_path_factory):
     forget_library(source)
     run("make", "install", "PREFIX=/opt/fairline", f"DESTDIR={stage}", cwd=source)
     return (stage / "opt/fairline").rename(tmp_path_factory.mktemp("moved") / "fairline sdk")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def cross_builds(request, source):
+    """Starts those that the chosen tests need. Compiling the library keeps only one core busy."""
+    needed = {name for item in request.session.items for name in item.fixturenames}
+    queue = ThreadPoolExecutor(max_workers=1)
+    yield {
+        name: queue.submit(build, source) for name, build in CROSS_BUILDS.items() if name in needed
+    }
+    queue.shutdown(cancel_futures=True)
+
+
+@pytest.fixture(scope="session")
+def portable_linux(cross_builds):
+    """The libfairline.so that is shipped, with the archive and the command beside it."""
+    return cross_builds["portable_linux"].result()
+
+
+@pytest.fixture(scope="session")
+def portable_windows(cross_builds):
+    """The fairline.dll that is shipped."""
+    return cross_builds["portable_windows"].result()
+
+
+@pytest.fixture(scope="session")
+def arm_tests(cross_builds):
+    """The program of tests/geometry for 64-bit ARM, with the libraries beside it."""
+    return cross_builds["arm_tests"].result()
+
+
+@pytest.fixture(scope="session")
+def wine(projects, tmp_path_factory):
+    """Runs a Windows program, with `dlls` as the one folder of ours on its search path."""
+    home = tmp_path_factory.mktemp("wine")
+    run(
+        cross.MINGW, "-shared", projects / "bcryptprimitives.c", "-o", home / "bcryptprimitives.dll"
+    )
+    # Without the overrides, a new Wine prefix offers to download .NET and a browser engine.
+    settings = {"WINEPREFIX": home / "prefix", "WINEDLLOVERRIDES": "mscoree,mshtml="}
+
+    def launch(*command, dlls=home):
+        return run("wine", *command, WINEPATH=f"{home};{dlls}", DISPLAY=None, **settings)
+
+    yield launch
+    run("wineserver", "--wait", **settings)

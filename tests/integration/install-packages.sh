@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs what `make lint`, `make integration` and `make bench` need on Debian 12. Run it as root.
+# Installs what the packages, `make lint`, `make integration` and `make bench` need on Debian 12.
+# Run it as root.
 # Python packages go into a virtual environment in cargo's target folder, where the Makefile looks.
 set -eu
 cd "$(dirname "$0")/../.."
@@ -7,11 +8,13 @@ cd "$(dirname "$0")/../.."
 debian="
     build-essential clang cmake git ninja-build pkg-config python3-venv valgrind
     libgsl-dev libocct-data-exchange-dev libocct-modeling-algorithms-dev libtbb-dev
-    freecad-python3 python3-numpy mono-mcs
-    g++-mingw-w64-x86-64 gcc-mingw-w64-x86-64 wine wine64
+    freecad-python3 python3-numpy libmono-cecil-cil mono-devel nuget
+    g++-mingw-w64-x86-64 gcc-mingw-w64-x86-64 lld llvm wine wine64
+    gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
     cargo-web rust-web-src rustc-web"
-python="ezdxf==1.4.5 mypy==2.5.0 numpy==2.4.6 pytest==9.0.2 python-flint==0.9.0 ruff==0.17.8
-    scipy==1.17.1"
+python="
+    cargo-zigbuild==0.24.1 dotnetcore2==3.1.23 ezdxf==1.4.5 mypy==2.5.0 numpy==2.4.6 pytest==9.0.2
+    python-flint==0.9.0 rhino3dm==8.35.0 ruff==0.17.8 scipy==1.17.1 ziglang==0.17.1"
 
 missing=
 for package in $debian; do
@@ -23,7 +26,7 @@ if [ -n "$missing" ]; then
     DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $missing
 fi
 
-# Debian's Rust is here for the Windows build alone, which calls it by its full path.
+# Debian's Rust is here for the Windows and ARM builds alone, which call it by its full path.
 for tool in cargo rustc; do
     if [ "$(realpath "$(command -v $tool)")" = "$(realpath /usr/bin/$tool)" ]; then
         echo "$0: Debian's $tool hides rustup's; put ${CARGO_HOME:-$HOME/.cargo}/bin first on PATH" >&2

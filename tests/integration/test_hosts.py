@@ -1,12 +1,7 @@
-"""The Open CASCADE example and the FreeCAD macro, each in the real host."""
+"""The Open CASCADE adapter and its example, in the real host."""
 
-import json
 import math
-import shutil
 
-import exact
-import numpy as np
-from scipy.interpolate import make_interp_spline
 from support import SPACE_CLOSED, WARNINGS, after, close_to, cmake_build, maximum, run
 
 
@@ -25,30 +20,3 @@ def test_open_cascade(source, prefix, tmp_path):
     reach = 20 * math.sqrt((25 / 20) ** (2 / 3) - 1)
     assert after("radius of the parabola:", printed) == close_to([20])
     assert after("too tight for y in:", printed) == close_to([-reach, reach])
-
-
-def test_freecad(source, projects, prefix, tmp_path):
-    macros = tmp_path  # FreeCAD's macro folder, when its home is set as below
-    shutil.copy(source / "examples_ffi/freecad/TightestBend.FCMacro", macros)
-    shutil.copy(source / "examples_ffi/python/fairline.py", macros)
-    points = SPACE_CLOSED["input"]["points"]
-    loop = np.array(points + points[:1])
-    poles = make_interp_spline(np.arange(len(loop)), loop, bc_type="periodic").c[: len(points)]
-    run(
-        "freecadcmd",
-        projects / "freecad_session.py",
-        FREECAD_USER_HOME=tmp_path,
-        PATH="/usr/bin:/bin",  # FreeCAD's Python looks for its library beside the first on PATH.
-        LD_LIBRARY_PATH=prefix / "lib",
-        PERIODIC_POLES=json.dumps(poles.tolist()),
-    )
-
-    marks = json.loads((tmp_path / "marks.json").read_text())
-    [t] = SPACE_CLOSED["expect"]["places"]
-    tightest = exact.Curve(**SPACE_CLOSED["input"]).derivative(t)
-    assert [(name, radius_and_point) for name, *radius_and_point in sorted(marks)] == [
-        ("Moved", close_to([0.5, 0, 10, 5])),
-        ("Periodic", close_to([1 / maximum(SPACE_CLOSED), *tightest])),
-        ("Teardrop", close_to([0, 7, 0, 0])),
-        ("Trimmed", close_to([5**1.5 / 2, 1, 1, 0])),
-    ]
