@@ -77,7 +77,8 @@ else
     exit 1
 fi
 
-put 644 include include/fairline.h include/fairline.hpp
+put 644 include include/fairline.h include/fairline.hpp include/fairline_occt.hpp
+put 644 include/fairline_occt include/fairline_occt/*.hpp
 put 644 share/doc/fairline LICENSE
 put 644 share/doc/fairline/third-party packaging/notices/library.txt
 put 644 lib/cmake/fairline packaging/cmake/fairline-config.cmake packaging/cmake/fairline-import.cmake

@@ -1,0 +1,18 @@
+// Fairline for Open CASCADE 7.6 or later: any curve, edge or wire in, and any curve back.
+//
+//     fairline::Curve3 curve = from_occt(wire);
+//     Handle(Geom_BSplineCurve) spline = to_occt(curve);
+//
+// Curves need the toolkits TKG3d, TKMath and TKernel. Edges and wires also need TKBRep and
+// TKGeomBase. A failure is a fairline::Error.
+#ifndef FAIRLINE_OCCT_HPP
+#define FAIRLINE_OCCT_HPP
+
+#include "fairline_occt/from_curve.hpp"
+#include "fairline_occt/from_shape.hpp"
+#include "fairline_occt/to_spline.hpp"
+
+using fairline::from_occt;
+using fairline::to_occt;
+
+#endif // FAIRLINE_OCCT_HPP

@@ -1,0 +1,9 @@
+#include "expect.hpp"
+
+int main() {
+    check_edges();
+    check_wires();
+    check_exports();
+    std::printf("%d checks, %d failures\n", checks, failures);
+    return failures != 0;
+}
