@@ -1,4 +1,4 @@
-// mcs Program.cs Curve.cs && mono Program.exe
+// Run it in a project that has the NuGet package Fairline: see docs/dotnet.md.
 using System;
 using Fairline;
 using static System.FormattableString;

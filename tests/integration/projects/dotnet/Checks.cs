@@ -1,4 +1,4 @@
-// Prints what the C# example does not show: options, batches, errors, and the end of a handle.
+// A program written for the client of release 1.0: options, batches, errors, and the end of a handle.
 using System;
 using Fairline;
 

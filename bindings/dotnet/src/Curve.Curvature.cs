@@ -1,0 +1,39 @@
+using System;
+using static Fairline.Native;
+
+namespace Fairline
+{
+    public sealed partial class Curve
+    {
+        /// <summary>The largest curvature and one place that has it, from roots and never samples.</summary>
+        public Peak MaxCurvature()
+        {
+            Check(fairline_curve_max_curvature(this, out Peak peak));
+            return peak;
+        }
+
+        /// <summary>The largest curvature over a range of the parameter.</summary>
+        public Peak MaxCurvatureIn(double start, double end)
+        {
+            Check(fairline_curve_max_curvature_in(this, start, end, out Peak peak));
+            return peak;
+        }
+
+        /// <summary>The local maxima within a relative 1e-9 of the largest curvature.</summary>
+        public Peak[] MaxCurvaturePlaces() => List<Peak>(fairline_curve_max_curvature_places);
+
+        /// <summary>The largest curvature of each segment.</summary>
+        public Peak[] SegmentMaxima() => List<Peak>(fairline_curve_segment_maxima);
+
+        /// <summary>Every local maximum of curvature.</summary>
+        public Peak[] CurvaturePeaks() => List<Peak>(fairline_curve_curvature_peaks);
+
+        /// <summary>The parameters at which a 2D curve's signed curvature changes sign.</summary>
+        public double[] Inflections() => List<double>(fairline_curve_inflections);
+
+        /// <summary>The stretches that bend tighter than the radius. With none, the curve passes.</summary>
+        public Interval[] TightSpans(double radius) =>
+            List<Interval>((Curve curve, Interval[] items, UIntPtr capacity, out UIntPtr count) =>
+                fairline_curve_tight_spans(curve, radius, items, capacity, out count));
+    }
+}

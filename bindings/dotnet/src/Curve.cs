@@ -1,0 +1,78 @@
+using System;
+using System.Runtime.InteropServices;
+using static Fairline.Native;
+
+namespace Fairline
+{
+    /// <summary>
+    /// An immutable curve in two or three dimensions, which any number of threads may query at once.
+    /// As a SafeHandle it is never freed during a call.
+    /// </summary>
+    /// <remarks>
+    /// Points are packed doubles, <see cref="Dimension"/> to a point, and arrays are pinned rather than
+    /// copied. Each member wraps the function of the same name in fairline.h, which states its
+    /// accuracy and its errors. A failure is a <see cref="FairlineException"/>.
+    /// </remarks>
+    public sealed partial class Curve : SafeHandle
+    {
+        Curve() : base(IntPtr.Zero, true) { }
+
+        /// <inheritdoc/>
+        public override bool IsInvalid => handle == IntPtr.Zero;
+
+        /// <inheritdoc/>
+        protected override bool ReleaseHandle()
+        {
+            fairline_curve_free(handle);
+            return true;
+        }
+
+        /// <summary>2 or 3.</summary>
+        public int Dimension => (int)fairline_curve_dimension(this);
+
+        /// <summary>
+        /// Whether the curve is closed. The IsClosed of a SafeHandle says whether it has been disposed.
+        /// </summary>
+        public bool Closed => fairline_curve_is_closed(this) != 0;
+
+        /// <summary>The number of segments.</summary>
+        public int SegmentCount => (int)fairline_curve_segment_count(this);
+
+        /// <summary>The range of the parameter.</summary>
+        public Interval Domain
+        {
+            get
+            {
+                Check(fairline_curve_domain(this, out Interval domain));
+                return domain;
+            }
+        }
+
+        /// <summary>The parameters at which segments begin and end.</summary>
+        public double[] Breakpoints() => List<double>(fairline_curve_breakpoints);
+
+        /// <summary>The parameter of each input point, or of the start of each joined part.</summary>
+        public double[] PointParameters() => List<double>(fairline_curve_point_parameters);
+
+        /// <summary>Each breakpoint at which the tangent turns or the two sides part.</summary>
+        public Joint[] Joints() => List<Joint>(fairline_curve_joints);
+
+        delegate int Lister<T>(Curve curve, T[] items, UIntPtr capacity, out UIntPtr count);
+
+        // Asking for the size first would run a search twice, so a short list gets room at once.
+        T[] List<T>(Lister<T> lister, int width = 1)
+        {
+            const int shortList = 64;
+            var items = new T[shortList * width];
+            int status = lister(this, items, (UIntPtr)shortList, out UIntPtr count);
+            if (status == FairlineStatus.BufferTooSmall)
+            {
+                items = new T[checked((int)count * width)];
+                status = lister(this, items, count, out count);
+            }
+            Check(status);
+            Array.Resize(ref items, (int)count * width);
+            return items;
+        }
+    }
+}

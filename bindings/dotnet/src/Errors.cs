@@ -1,0 +1,70 @@
+using System;
+
+namespace Fairline
+{
+    /// <summary>The values of <see cref="FairlineException.Status"/>.</summary>
+    public static class FairlineStatus
+    {
+        /// <summary>Success.</summary>
+        public const int Ok = 0;
+        /// <summary>A required pointer is null.</summary>
+        public const int NullPointer = 1;
+        /// <summary>A choice, size or combination of arguments makes no sense.</summary>
+        public const int InvalidArgument = 2;
+        /// <summary>There are not enough points for a curve.</summary>
+        public const int TooFewPoints = 3;
+        /// <summary>A number is NaN or infinite.</summary>
+        public const int NotFinite = 4;
+        /// <summary>Two neighbouring points coincide.</summary>
+        public const int RepeatedPoint = 5;
+        /// <summary>A parameter or length lies outside the curve.</summary>
+        public const int OutOfDomain = 6;
+        /// <summary>A list does not fit its capacity.</summary>
+        public const int BufferTooSmall = 7;
+        /// <summary>The question has no answer on this curve, or at this place.</summary>
+        public const int Undefined = 8;
+        /// <summary>The input is valid but beyond what the library handles.</summary>
+        public const int Unsupported = 9;
+        /// <summary>A count or magnitude is past a stated limit.</summary>
+        public const int LimitExceeded = 10;
+        /// <summary>An allocation failed. Nothing has leaked, and the curve still works.</summary>
+        public const int OutOfMemory = 11;
+        /// <summary>A fault in the library itself.</summary>
+        public const int Internal = 12;
+        /// <summary>No curve was found that does what was asked.</summary>
+        public const int Infeasible = 13;
+    }
+
+    /// <summary>A status other than OK.</summary>
+    public class FairlineException : Exception
+    {
+        /// <summary>One of the <see cref="FairlineStatus"/> values.</summary>
+        public int Status { get; }
+
+        /// <summary>The point, part, knot or hold at fault, counted from 0, or -1.</summary>
+        public long Index { get; }
+
+        internal FairlineException(int status, string message, long index) : base(message)
+        {
+            Status = status;
+            Index = index;
+        }
+    }
+
+    /// <summary>A repair that was not found. Its status is Infeasible.</summary>
+    public sealed class RepairException : FairlineException
+    {
+        /// <summary>A radius with which the same call succeeds, or 0.</summary>
+        public double Radius { get; }
+
+        /// <summary>Where on the old curve the repair failed.</summary>
+        public double T { get; }
+
+        internal RepairException(string message, long index, double radius, double t)
+            : base(FairlineStatus.Infeasible, message, index)
+        {
+            Radius = radius;
+            T = t;
+        }
+    }
+}

@@ -1,0 +1,163 @@
+"""The NuGet package as `make nuget` builds it, under Mono and Microsoft's .NET."""
+
+import json
+import re
+import shutil
+from importlib.metadata import distribution
+
+import cross
+import exact
+import pytest
+from support import (
+    PLANE_OPEN,
+    SPACE_CLOSED,
+    VERSION,
+    after,
+    close_to,
+    declared_functions,
+    maximum,
+    run,
+)
+
+ASSEMBLY = "lib/netstandard2.0/Fairline.Net.dll"
+NATIVE = {
+    "runtimes/linux-x64/native/libfairline.so": {"rid": "linux-x64", "assetType": "native"},
+    "runtimes/win-x64/native/fairline.dll": {"rid": "win-x64", "assetType": "native"},
+}
+# Microsoft's package of the .NET Core runtime for Python.
+DOTNET = distribution("dotnetcore2")
+
+
+@pytest.fixture(scope="module")
+def package(source, portable_linux, portable_windows, tmp_path_factory):
+    """The folder into which NuGet has installed it."""
+    run("make", "nuget", cwd=source, **cross.SETTINGS)
+    folder = tmp_path_factory.mktemp("packages")
+    run("nuget", "install", "Fairline", "-Source", source / "dist", cwd=folder, HOME=folder)
+    return folder / f"Fairline.{VERSION}"
+
+
+@pytest.fixture
+def build(package, projects, tmp_path):
+    def build_project(program):
+        shutil.copy(projects / "dotnet/Plugin.csproj", tmp_path)
+        shutil.copy(program, tmp_path / "Main.cs")
+        run("xbuild", "Plugin.csproj", f"/p:Package={package}", "/p:Program=Main.cs")
+        return tmp_path / "bin/Main.exe"
+
+    return build_project
+
+
+@pytest.fixture(params=["the package", "the released client"])
+def mono(request, build, projects, portable_linux):
+    """Runs a program of release 1.0, as it was and with the package in place of its client."""
+
+    def with_package(program, *arguments):
+        return run("mono", build(program), *arguments)
+
+    def with_client(program, *arguments):
+        run("mcs", "-out:Main.exe", program, projects / "dotnet/Released.cs")
+        return run("mono", "Main.exe", *arguments, LD_LIBRARY_PATH=portable_linux.parent)
+
+    return with_package if request.param == "the package" else with_client
+
+
+def test_contents(source, package, portable_linux, portable_windows):
+    for name, built in zip(NATIVE, (portable_linux, portable_windows)):
+        assert (package / name).read_bytes() == built.read_bytes()
+    notices = source / "packaging/notices/library.txt"
+    assert (package / "THIRD-PARTY-NOTICES.txt").read_text() == notices.read_text()
+    assert (package / "LICENSE.txt").read_text() == (source / "LICENSE").read_text()
+    assert "M:Fairline.Curve.MaxCurvature" in (package / ASSEMBLY).with_suffix(".xml").read_text()
+
+
+def test_first_example(source, build, tmp_path):
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", (source / "docs/dotnet.md").read_text(), re.S))
+    (tmp_path / "First.cs").write_text(blocks["csharp"])
+    program = build(tmp_path / "First.cs")
+    assert run("mono", program) == blocks["text"]
+    assert program.with_name("fairline.dll").exists()
+
+
+def test_whole_api_under_mono(projects, build):
+    assert run("mono", build(projects / "dotnet/Api.cs")) == f"{VERSION}: 0 failures\n"
+
+
+def test_whole_api_under_dotnet(projects, package, build, tmp_path):
+    """Laid out as the SDK lays out an application, so that the runtime chooses from runtimes/."""
+    app = tmp_path / "app"
+    shutil.copytree(package / "runtimes", app / "runtimes")
+    shutil.copy(package / ASSEMBLY, app)
+    shutil.copy(build(projects / "dotnet/Api.cs"), app / "Main.dll")
+    target, fairline = ".NETCoreApp,Version=v3.1", f"Fairline/{VERSION}"
+    assets = {
+        "Main/1.0.0": {"runtime": {"Main.dll": {}}},
+        fairline: {"runtime": {ASSEMBLY: {}}, "runtimeTargets": NATIVE},
+    }
+    dependencies = {
+        "runtimeTarget": {"name": target},
+        "targets": {target: assets},
+        "libraries": dict.fromkeys(assets, {"type": "package", "serviceable": False, "sha512": ""}),
+    }
+    options = {
+        "framework": {"name": "Microsoft.NETCore.App", "version": DOTNET.version},
+        "configProperties": {"System.Globalization.Invariant": True},
+    }
+    (app / "Main.deps.json").write_text(json.dumps(dependencies))
+    (app / "Main.runtimeconfig.json").write_text(json.dumps({"runtimeOptions": options}))
+    printed = run(DOTNET.locate_file("dotnetcore2/bin/dotnet"), app / "Main.dll")
+    assert printed == f"{VERSION}: 0 failures\n"
+
+
+def declared(kind, listing):
+    return dict(re.findall(rf"^{kind} (\S+) (\S+)$", listing, re.M))
+
+
+def test_package_has_all_of_the_header(source, projects, build, tmp_path):
+    listing = run("mono", build(projects / "dotnet/Layout.cs"))
+    assert declared("reference", listing) == {"netstandard": "2.0.0.0"}
+
+    header = run("cc", "-E", "-P", source / "include/fairline.h")
+    arities = {
+        name: str(0 if parameters == "void" else parameters.count(",") + 1)
+        for name, parameters in re.findall(r"\b(fairline_\w+)\(([^)]*)\)", header)
+    }
+    assert arities.keys() == declared_functions(source / "include")
+    assert declared("function", listing) == arities
+
+    # A declaration is not enough: some member must call it.
+    code = "".join(path.read_text() for path in source.glob("bindings/dotnet/src/*.cs"))
+    assert [name for name in arities if len(re.findall(rf"\b{name}\b", code)) < 2] == []
+
+    sizes = declared("struct", listing)
+    checks = ["#include <fairline.h>"]
+    for name in re.findall(r"typedef struct (fairline_\w+) {", header):
+        public = name.removeprefix("fairline_").title().replace("_", "").replace("Span", "Interval")
+        checks.append(f'_Static_assert(sizeof({name}) == {sizes.get(name) or sizes[public]}, "");')
+    assert len(checks) > 1
+    (tmp_path / "sizes.c").write_text("\n".join(checks))
+    run("cc", "-fsyntax-only", f"-I{source}/include", "sizes.c")
+
+
+def test_example(source, mono):
+    printed = mono(source / "examples_ffi/csharp/Program.cs")
+    peak = [maximum(PLANE_OPEN), *PLANE_OPEN["expect"]["places"]]
+    spans = exact.Curve(**PLANE_OPEN["input"]).spans_tighter_than(0.25)
+    assert after("maximum curvature:", printed) == close_to(peak)
+    assert after("too tight for t in:", printed) == close_to(sum(spans, []))
+
+
+def test_options_batches_errors_and_disposal(projects, mono):
+    coordinates = [str(x) for point in SPACE_CLOSED["input"]["points"] for x in point]
+    printed = mono(projects / "dotnet/Checks.cs", *coordinates)
+
+    curve = exact.Curve(**SPACE_CLOSED["input"], spacing="centripetal")
+    curvature, [t] = curve.max_curvature()
+    velocities = curve.derivative(0.5, 1) + curve.derivative(7, 1)
+    assert after("peak:", printed) == close_to([curvature, t, *curve.derivative(t)])
+    assert after("velocities:", printed) == close_to(velocities)
+    assert "gentle: 0\n" in printed
+    assert "not finite: 4 -1 " in printed
+    assert "repeated: 5 2 point 2" in printed
+    assert "ragged: ArgumentException\n" in printed
+    assert "disposed: ObjectDisposedException\n" in printed
