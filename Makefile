@@ -90,8 +90,9 @@ dist-plain: all
 	$(call archive,all,$(RELEASE),$(or $(RUST_TARGET),$(HOST)))
 
 wheels:
-	$(both_portable) \
-		&& "$(PYTHON)" bindings/python/backend/fairline_build.py dist "$$linux" "$$windows"
+	$(both_portable) && for library in "$$linux" "$$windows"; do \
+		FAIRLINE_WHEEL_LIBRARY="$$library" "$(PYTHON)" -m pip wheel --no-deps --wheel-dir dist . \
+		|| exit 1; done
 
 nuget:
 	$(both_portable) \

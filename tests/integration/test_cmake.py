@@ -1,7 +1,7 @@
 """find_package and FetchContent, each used to build plugins that a host then loads."""
 
 import pytest
-from support import VERSION, check_plugin, cmake_build, dynamic_entries, exports, run
+from support import BUILDS, VERSION, check_plugin, cmake_build, dynamic_entries, exports, run
 
 
 def check_project(build):
@@ -29,9 +29,35 @@ def test_find_package(projects, prefix, tmp_path):
 
 
 def test_fetch_content(projects, git_url, tmp_path):
-    # From nothing, in its own folder. Ninja, unlike make, must be told where the libraries appear.
+    # In its own folder, with only the compiled dependencies shared. Ninja, unlike make, must be
+    # told where the libraries appear.
     options = ["-GNinja", f"-DGIT_URL={git_url}"]
-    check_project(cmake_build(projects / "cmake", tmp_path, *options, CARGO_TARGET_DIR=None))
+    folders = {"CARGO_TARGET_DIR": None, "CARGO_BUILD_BUILD_DIR": BUILDS}
+    check_project(cmake_build(projects / "cmake", tmp_path, *options, **folders))
+
+
+@pytest.mark.parametrize(
+    "toolchain, triple",
+    [
+        ("MINGW=1 CMAKE_SYSTEM_PROCESSOR=AMD64", "x86_64-pc-windows-gnu"),
+        ("MINGW=1 CMAKE_SYSTEM_PROCESSOR=AMD64 CMAKE_SIZEOF_VOID_P=4", "i686-pc-windows-gnu"),
+        ("MINGW=1 CMAKE_SYSTEM_PROCESSOR=ARM64", "aarch64-pc-windows-gnullvm"),
+        ("MINGW=1 CMAKE_C_COMPILER_ARCHITECTURE_ID=aarch64", "aarch64-pc-windows-gnullvm"),
+        ("CMAKE_C_COMPILER_ARCHITECTURE_ID=ARM64", "aarch64-pc-windows-msvc"),
+        (
+            "CMAKE_C_COMPILER_ARCHITECTURE_ID=x64",
+            "x86_64-pc-windows-msvc",
+        ),
+    ],
+)
+def test_rust_target_on_windows(source, tmp_path, toolchain, triple):
+    script = f'''include("{source}/packaging/cmake/rust-target.cmake")
+        _fairline_rust_target(triple)
+        message(STATUS "${{triple}}")'''
+    (tmp_path / "probe.cmake").write_text(script)
+    settings = [f"-D{setting}" for setting in ["WIN32=1", *toolchain.split()]]
+    assert run("cmake", *settings, "-P", "probe.cmake") == f"-- {triple}\n"
+    assert triple in run("rustc", "--print", "target-list").split()
 
 
 @pytest.mark.parametrize(

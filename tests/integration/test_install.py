@@ -1,8 +1,12 @@
 """make install, make dist, pkg-config, and linking against cargo's own output."""
 
 import os
+import re
 import shlex
+import sys
 
+import cross
+import pytest
 from support import (
     BUILDS,
     VERSION,
@@ -21,6 +25,11 @@ LAYOUT = {
     "bin/fairline-check",
     "include/fairline.h",
     "include/fairline.hpp",
+    "include/fairline_occt.hpp",
+    "include/fairline_occt/approximate.hpp",
+    "include/fairline_occt/from_curve.hpp",
+    "include/fairline_occt/from_shape.hpp",
+    "include/fairline_occt/to_spline.hpp",
     "lib/cmake/fairline/fairline-config-version.cmake",
     "lib/cmake/fairline/fairline-config.cmake",
     "lib/cmake/fairline/fairline-import.cmake",
@@ -30,6 +39,8 @@ LAYOUT = {
     f"lib/libfairline.so.{VERSION}",
     "lib/pkgconfig/fairline.pc",
     "share/doc/fairline/LICENSE",
+    "share/doc/fairline/third-party/command.txt",
+    "share/doc/fairline/third-party/library.txt",
 }
 C_RUNTIME = {"libc", "libm", "libdl", "libpthread", "librt", "libgcc_s"}
 
@@ -67,9 +78,9 @@ def test_shared_library_needs_only_the_c_runtime(prefix):
     assert {name.split(".")[0] for name in needed if not name.startswith("ld-")} <= C_RUNTIME
 
 
-def test_shared_library_is_under_a_megabyte_stripped(prefix):
+def test_shared_library_is_under_two_megabytes_stripped(prefix):
     run("strip", "-o", "stripped.so", prefix / "lib/libfairline.so")
-    assert os.path.getsize("stripped.so") < 1_000_000
+    assert os.path.getsize("stripped.so") < 2_000_000
 
 
 def test_pkg_config_shared(source, prefix):
@@ -94,6 +105,7 @@ def test_pkg_config_hides_the_archive_inside_a_plugin(projects, prefix):
 
 def test_installed_command(prefix, tmp_path):
     check_command(prefix / "bin/fairline-check", tmp_path)
+    assert dynamic_entries(prefix / "bin/fairline-check", "SONAME") == set()
 
 
 def test_install_needs_no_cargo_once_built(source, tmp_path):
@@ -102,22 +114,71 @@ def test_install_needs_no_cargo_once_built(source, tmp_path):
     assert files(tmp_path) == LAYOUT
 
 
-def test_dist(source, tmp_path):
-    run("make", "dist", cwd=source)
-    [archive] = (source / "dist").iterdir()
-    run("tar", "-xf", archive)
-    tree = tmp_path / f"fairline-{VERSION}-{run('rustc', '--print', 'host-tuple').strip()}"
-    assert files(tree) == LAYOUT
-    demo = build_demo(source, *pkg_config(tree, "--cflags", "--libs"))
-    check_demo(run(demo, LD_LIBRARY_PATH=tree / "lib"))
-    check_command(tree / "bin/fairline-check", tmp_path)
+def test_notices_are_up_to_date(source, tmp_path):
+    run(sys.executable, source / "packaging/notices/generate.py", tmp_path)
+    for name in ("library.txt", "command.txt"):
+        fresh = (tmp_path / name).read_bytes() == (source / "packaging/notices" / name).read_bytes()
+        assert fresh, f"{name} is stale: run `make notices`"
+
+
+def test_notices_name_each_crate_in_the_archive(prefix):
+    notices = (prefix / "share/doc/fairline/third-party/library.txt").read_text().replace("-", "_")
+    members = run("ar", "t", prefix / "lib/libfairline.a")
+    crates = set(re.findall(r"^([a-z]\w+)-[0-9a-f]{16}\.", members, re.M))
+    parts_of_std = {"alloc", "core", "panic_unwind", "std", "std_detect", "unwind"}
+    others = {name for name in crates - parts_of_std if not name.startswith("rustc_std_workspace")}
+    assert "nalgebra" in others
+    assert {name for name in others if not re.search(rf"\b{name}\b", notices)} <= {"fairline"}
+
+
+@pytest.fixture(scope="module")
+def unpacked(source, portable_linux, tmp_path_factory):
+    folder, name = tmp_path_factory.mktemp("dist"), f"fairline-{VERSION}-x86_64-unknown-linux-gnu"
+    run("make", "dist", cwd=source, **cross.SETTINGS)
+    run("tar", "-xf", source / f"dist/{name}.tar.gz", cwd=folder)
+    return folder / name
+
+
+def test_dist(source, projects, unpacked, tmp_path):
+    library, command = unpacked / "lib/libfairline.so", unpacked / "bin/fairline-check"
+    assert files(unpacked) == LAYOUT
+    assert exports(library) == declared_functions(unpacked / "include")
+    assert dynamic_entries(library, "SONAME") == {"libfairline.so.1"}
+    assert dynamic_entries(command, "SONAME") == set()
+
+    flags = pkg_config(unpacked, "--cflags", "--libs")
+    check_demo(run(build_demo(source, *flags), LD_LIBRARY_PATH=library.parent))
+    run("c++", "-std=c++17", projects / "api.cpp", "-o", "api", *flags)
+    assert run("./api", LD_LIBRARY_PATH=library.parent) == f"{VERSION}: 0 failures\n"
+    check_command(command, tmp_path)
+
+
+@pytest.mark.parametrize("name", ["lib/libfairline.so", "bin/fairline-check"])
+def test_dist_needs_no_more_than_glibc_2_28(unpacked, name):
+    needed = re.findall(r"Name: (\S+)", run("readelf", "--version-info", unpacked / name))
+    assert needed and all(re.fullmatch(r"GLIBC_[\d.]+", version) for version in needed)
+    assert max(tuple(map(int, re.findall(r"\d+", version))) for version in needed) <= (2, 28)
+    # A function that glibc 2.28 lacks would be left without a version.
+    imports = re.findall(r"^ +U (\S+)", run("nm", "--dynamic", unpacked / name), re.M)
+    assert imports and [symbol for symbol in imports if "@" not in symbol] == []
 
 
 def test_linking_against_cargo_build(source):
-    forget_library(source)
-    run("cargo", "build", "--release", cwd=source)
+    """The commands of docs/linking.md."""
     include, release = f"-I{source}/include", BUILDS / "release"
+    forget_library(source)
+    (release / "libfairline.so.1").unlink(missing_ok=True)
+    run("cargo", "build", "--release", cwd=source)
+    assert not (release / "libfairline.so.1").is_symlink(), "build.rs writes outside OUT_DIR"
+
+    run("ln", "-sf", "libfairline.so", release / "libfairline.so.1")
     shared = [f"-L{release}", f"-Wl,-rpath,{release}", "-lfairline"]
-    check_demo(run(build_demo(source, include, *shared)))
+    demo = build_demo(source, include, *shared)
+    assert "libfairline.so.1" in dynamic_entries(demo, "NEEDED")
+    check_demo(run(demo))
     check_demo(run(build_demo(source, include, release / "libfairline.a", "-lm")))
-    check_demo(run("make", "demo", cwd=source))
+
+
+def test_make_demo_with_a_build_folder_apart(source, tmp_path):
+    folders = {"CARGO_TARGET_DIR": tmp_path, "CARGO_BUILD_BUILD_DIR": BUILDS}
+    check_demo(run("make", "demo", cwd=source, **folders))

@@ -1,57 +1,37 @@
 """fairline.dll and the Windows archive, built with MinGW and run under Wine."""
 
 import re
+import struct
 
+import cross
 import pytest
 from support import (
-    BUILDS,
     CHECKOUT,
+    PLANE_CLOSED,
     VERSION,
     WARNINGS,
     check_demo,
     check_plugin,
+    close_to,
     cmake_build,
     declared_functions,
+    maximum,
     numbers,
     run,
 )
 
 TRIPLE = "x86_64-pc-windows-gnu"
-GCC, GXX = "/usr/bin/x86_64-w64-mingw32-gcc", "/usr/bin/x86_64-w64-mingw32-g++"
-# Debian's Rust compiles the Windows standard library from source, so rustup need not fetch one.
-CARGO = "/usr/bin/cargo"
-BUILD_STD = {
-    "RUSTC": "/usr/bin/rustc",
-    "RUSTC_BOOTSTRAP": "1",
-    "CARGO_UNSTABLE_BUILD_STD": "std",
-    "CARGO_TARGET_DIR": BUILDS / "windows",
-    "CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER": GCC,  # as CMake will, to share the build
-}
+GCC, GXX = cross.MINGW, "x86_64-w64-mingw32-g++"
 CROSS = ["-DCMAKE_SYSTEM_NAME=Windows", f"-DCMAKE_C_COMPILER={GCC}"]
 EXAMPLES = sorted(path.name for path in CHECKOUT.glob("examples_c/*.c*"))
 
 
 @pytest.fixture(scope="module")
-def sdk(source, tmp_path_factory):
-    root = tmp_path_factory.mktemp("windows")
-    settings = [f"CARGO={CARGO}", f"RUST_TARGET={TRIPLE}", f"PREFIX={root}"]
-    run("make", "install-lib", *settings, cwd=source, **BUILD_STD)
-    return root
-
-
-@pytest.fixture(scope="module")
-def wine(projects, tmp_path_factory):
-    """Runs a Windows program, with `dlls` as the one folder of ours on its search path."""
-    home = tmp_path_factory.mktemp("wine")
-    run(GCC, "-shared", projects / "bcryptprimitives.c", "-o", home / "bcryptprimitives.dll")
-    # Without the overrides, a new Wine prefix offers to download .NET and a browser engine.
-    settings = {"WINEPREFIX": home / "prefix", "WINEDLLOVERRIDES": "mscoree,mshtml="}
-
-    def launch(*command, dlls=home):
-        return run("wine", *command, WINEPATH=f"{home};{dlls}", DISPLAY=None, **settings)
-
-    yield launch
-    run("wineserver", "--wait", **settings)
+def sdk(source, portable_windows, tmp_path_factory):
+    folder, name = tmp_path_factory.mktemp("windows"), f"fairline-{VERSION}-{TRIPLE}"
+    run("make", "dist-windows", cwd=source, **cross.SETTINGS)
+    run("tar", "-xf", source / f"dist/{name}.tar.gz", cwd=folder)
+    return folder / name
 
 
 def build(path, tree, compilers, *flags):
@@ -104,13 +84,38 @@ def test_whole_api(projects, sdk, wine):
     assert printed == f"{VERSION}: 0 failures\n"
 
 
+def test_import_library_for_msvc(projects, sdk, wine, tmp_path):
+    library = sdk / "lib/fairline.dll.lib"
+    offered = re.findall(r"__imp_(\w+)", run("llvm-nm", library))
+    assert set(offered) == declared_functions(sdk / "include")
+
+    points = ",".join(str(x) for point in PLANE_CLOSED["input"]["points"] for x in point)
+    options = ["--target=x86_64-pc-windows-msvc", "-ffreestanding", f"-DPOINTS={points}", *WARNINGS]
+    run("clang", *options, f"-I{sdk}/include", "-c", projects / "msvc.c", "-o", "msvc.obj")
+    system = "LIBRARY kernel32.dll\nEXPORTS\nExitProcess\nGetStdHandle\nWriteFile\n"
+    (tmp_path / "kernel32.def").write_text(system)
+    run("llvm-dlltool", "-m", "i386:x86-64", "-d", "kernel32.def", "-l", "kernel32.lib")
+    run("lld-link", "-entry:start", "-subsystem:console", "msvc.obj", library, "kernel32.lib")
+
+    assert imports("msvc.exe") == {"fairline.dll", "kernel32.dll"}
+    [curvature] = struct.unpack(">d", bytes.fromhex(wine("msvc.exe", dlls=sdk / "bin")))
+    assert curvature == close_to(maximum(PLANE_CLOSED))
+
+
 @pytest.mark.parametrize("route", ["find_package", "FetchContent"])
-def test_cmake(projects, git_url, sdk, wine, tmp_path, route):
+def test_cmake(source, projects, git_url, sdk, wine, tmp_path, route):
+    # The clone that is built already stands for a new one, and cross.sh chooses the cargo.
+    cargo = tmp_path / "cargo"
+    cargo.write_text(f'#!/bin/sh\nexec packaging/cross.sh {TRIPLE} "$@"\n')
+    cargo.chmod(0o755)
+    fetch = [f"-DGIT_URL={git_url}", f"-DFETCHCONTENT_SOURCE_DIR_FAIRLINE={source}"]
     options = {
         "find_package": [f"-DCMAKE_PREFIX_PATH={sdk}"],
-        "FetchContent": [f"-DGIT_URL={git_url}", f"-DFAIRLINE_CARGO={CARGO}"],
+        "FetchContent": [*fetch, f"-DFAIRLINE_CARGO={cargo}"],
     }
-    cmake_build(projects / "cmake", tmp_path, *CROSS, *options[route], **BUILD_STD)
+    cmake_build(
+        projects / "cmake", tmp_path, *CROSS, *options[route], CARGO_TARGET_DIR=cross.FOLDER
+    )
     run("cmake", "--install", tmp_path, "--prefix", "shipped")
 
     check_plugin("host.exe", "with_fairline.dll", launch=wine, dlls=tmp_path / "shipped")
