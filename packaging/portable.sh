@@ -17,7 +17,12 @@ case ${1-} in
 linux)
     triple=x86_64-unknown-linux-gnu
     python=$(realpath --no-symlinks "$(command -v "${PYTHON:-python3}")")
-    CARGO_ZIGBUILD_PYTHON_PATH=$python PATH=$PATH:$(dirname "$python") \
+    PATH=$PATH:$(dirname "$python")
+    if ! command -v cargo-zigbuild >/dev/null; then
+        echo "$0: run 'pip install cargo-zigbuild'; 'make dist-plain' does without it" >&2
+        exit 1
+    fi
+    CARGO_ZIGBUILD_PYTHON_PATH=$python \
         cargo zigbuild --release --locked --target $triple.2.28 --features cli >&2
     echo "$CARGO_TARGET_DIR/$triple/release/libfairline.so"
     ;;

@@ -1,4 +1,4 @@
-// Run it in a project that has the NuGet package Fairline: see docs/dotnet.md.
+// With the NuGet package (docs/dotnet.md), or: mcs Program.cs Curve.cs && mono Program.exe
 using System;
 using Fairline;
 using static System.FormattableString;

@@ -108,9 +108,12 @@ def wine(projects, tmp_path_factory):
     )
     # Without the overrides, a new Wine prefix offers to download .NET and a browser engine.
     settings = {"WINEPREFIX": home / "prefix", "WINEDLLOVERRIDES": "mscoree,mshtml="}
+    run("wine", "wineboot", "--init", DISPLAY=None, **settings)
 
-    def launch(*command, dlls=home):
-        return run("wine", *command, WINEPATH=f"{home};{dlls}", DISPLAY=None, **settings)
+    def launch(*command, dlls=home, managed=False):
+        # Wine loads no .NET assembly without its mscoree, even for a runtime of the program's own.
+        chosen = {**settings, "WINEDLLOVERRIDES": "mshtml="} if managed else settings
+        return run("wine", *command, WINEPATH=f"{home};{dlls}", DISPLAY=None, **chosen)
 
     yield launch
     run("wineserver", "--wait", **settings)

@@ -13,7 +13,7 @@ debian="
     gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
     cargo-web rust-web-src rustc-web"
 python="
-    cargo-zigbuild==0.24.1 dotnetcore2==3.1.23 ezdxf==1.4.5 hatchling==1.33.0 mypy==2.5.0
+    cargo-zigbuild==0.24.1 ezdxf==1.4.5 hatchling==1.33.0 mypy==2.5.0
     numpy==2.4.6 pytest==9.0.2 python-flint==0.9.0 rhino3dm==8.35.0 ruff==0.17.8 scipy==1.17.1
     ziglang==0.17.1"
 
@@ -38,3 +38,10 @@ done
 venv=${CARGO_TARGET_DIR:-target}/venv
 "$venv/bin/python" -m pip --version >/dev/null 2>&1 || /usr/bin/python3 -m venv --clear "$venv"
 "$venv/bin/python" -m pip install --quiet --disable-pip-version-check $python
+
+# Debian has no .NET from Microsoft, but Microsoft publishes the runtime as a Python package.
+for platform in manylinux1_x86_64 win_amd64; do
+    [ -d "$venv/dotnet/$platform/dotnetcore2" ] || "$venv/bin/python" -m pip install --quiet \
+        --disable-pip-version-check --no-deps --platform $platform --target "$venv/dotnet/$platform" \
+        dotnetcore2==3.1.23
+done

@@ -3,7 +3,8 @@
 import json
 import re
 import shutil
-from importlib.metadata import distribution
+import sys
+from pathlib import Path
 
 import cross
 import exact
@@ -24,8 +25,8 @@ NATIVE = {
     "runtimes/linux-x64/native/libfairline.so": {"rid": "linux-x64", "assetType": "native"},
     "runtimes/win-x64/native/fairline.dll": {"rid": "win-x64", "assetType": "native"},
 }
-# Microsoft's package of the .NET Core runtime for Python.
-DOTNET = distribution("dotnetcore2")
+# Where install-packages.sh puts Microsoft's runtime for each platform.
+RUNTIMES = Path(sys.prefix) / "dotnet"
 
 
 @pytest.fixture(scope="module")
@@ -48,15 +49,15 @@ def build(package, projects, tmp_path):
     return build_project
 
 
-@pytest.fixture(params=["the package", "the released client"])
-def mono(request, build, projects, portable_linux):
+@pytest.fixture(params=["the package", "the single-file client"])
+def mono(request, source, build, portable_linux):
     """Runs a program of release 1.0, as it was and with the package in place of its client."""
 
     def with_package(program, *arguments):
         return run("mono", build(program), *arguments)
 
     def with_client(program, *arguments):
-        run("mcs", "-out:Main.exe", program, projects / "dotnet/Released.cs")
+        run("mcs", "-out:Main.exe", program, source / "examples_ffi/csharp/Curve.cs")
         return run("mono", "Main.exe", *arguments, LD_LIBRARY_PATH=portable_linux.parent)
 
     return with_package if request.param == "the package" else with_client
@@ -83,7 +84,8 @@ def test_whole_api_under_mono(projects, build):
     assert run("mono", build(projects / "dotnet/Api.cs")) == f"{VERSION}: 0 failures\n"
 
 
-def test_whole_api_under_dotnet(projects, package, build, tmp_path):
+@pytest.fixture
+def application(projects, package, build, tmp_path):
     """Laid out as the SDK lays out an application, so that the runtime chooses from runtimes/."""
     app = tmp_path / "app"
     shutil.copytree(package / "runtimes", app / "runtimes")
@@ -100,13 +102,22 @@ def test_whole_api_under_dotnet(projects, package, build, tmp_path):
         "libraries": dict.fromkeys(assets, {"type": "package", "serviceable": False, "sha512": ""}),
     }
     options = {
-        "framework": {"name": "Microsoft.NETCore.App", "version": DOTNET.version},
+        "framework": {"name": "Microsoft.NETCore.App", "version": "3.1.0"},
         "configProperties": {"System.Globalization.Invariant": True},
     }
     (app / "Main.deps.json").write_text(json.dumps(dependencies))
     (app / "Main.runtimeconfig.json").write_text(json.dumps({"runtimeOptions": options}))
-    printed = run(DOTNET.locate_file("dotnetcore2/bin/dotnet"), app / "Main.dll")
-    assert printed == f"{VERSION}: 0 failures\n"
+    return app / "Main.dll"
+
+
+def test_whole_api_under_dotnet(application):
+    dotnet = RUNTIMES / "manylinux1_x86_64/dotnetcore2/bin/dotnet"
+    assert run(dotnet, application) == f"{VERSION}: 0 failures\n"
+
+
+def test_whole_api_under_dotnet_for_windows(application, wine):
+    dotnet = RUNTIMES / "win_amd64/dotnetcore2/bin/dotnet.exe"
+    assert wine(dotnet, application, managed=True) == f"{VERSION}: 0 failures\n"
 
 
 def declared(kind, listing):
