@@ -4,7 +4,7 @@
 //     Handle(Geom_BSplineCurve) spline = to_occt(curve);
 //
 // Curves need the toolkits TKG3d, TKMath and TKernel. Edges and wires also need TKBRep and
-// TKGeomBase. A failure is a fairline::Error.
+// TKGeomBase. A refusal is a fairline::Error, and Open CASCADE's own exceptions pass through.
 #ifndef FAIRLINE_OCCT_HPP
 #define FAIRLINE_OCCT_HPP
 

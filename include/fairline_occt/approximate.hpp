@@ -96,7 +96,8 @@ inline BSpline<3> approximated(const Adaptor3d_Curve &host, const std::vector<do
         double error_before;
     };
     std::vector<Task> tasks;
-    for (std::size_t i = cuts.size() - 1; i > 0; --i) tasks.push_back({{cuts[i - 1], cuts[i]}, 0, HUGE_VAL});
+    for (std::size_t i = cuts.size() - 1; i > 0; --i)
+        tasks.push_back({{cuts[i - 1], cuts[i]}, 0, HUGE_VAL});
 
     const math_Gauss solver(bernstein_at_nodes());
     BSpline<3> spline{fit_degree, {from_xyz(host.Value(cuts.front()).XYZ())}};
@@ -106,9 +107,10 @@ inline BSpline<3> approximated(const Adaptor3d_Curve &host, const std::vector<do
         tasks.pop_back();
         const Curve3::Points poles = interpolated(host, solver, span);
         const double error = fit_error(host, poles, span);
-        // An error that does not fall with the span is the noise of the host's own points.
-        const bool stalled = halvings == most_halvings || error > error_before / 2;
-        if (error <= attainable_error(poles) || (stalled && error <= tolerance)) {
+        // A tiny error that does not fall with the span is the noise of the host's own points.
+        const bool noise = error <= Precision::Confusion() && error > error_before / 2;
+        const bool must_do = halvings == most_halvings && error <= tolerance;
+        if (error <= attainable_error(poles) || noise || must_do) {
             spline.poles.insert(spline.poles.end(), poles.begin() + 1, poles.end());
             spline.knots.insert(spline.knots.end(), fit_degree, span.end);
         } else if (halvings < most_halvings) {
@@ -116,7 +118,7 @@ inline BSpline<3> approximated(const Adaptor3d_Curve &host, const std::vector<do
             tasks.push_back({{middle, span.end}, halvings + 1, error});
             tasks.push_back({{span.start, middle}, halvings + 1, error});
         } else {
-            throw Error(FAIRLINE_ERROR_UNSUPPORTED, "the curve jumps, so no spline follows it; split it");
+            throw Error(FAIRLINE_ERROR_UNSUPPORTED, "the curve jumps; split it there");
         }
     }
     spline.knots.push_back(cuts.back());

@@ -219,7 +219,7 @@ inline Curve3 from_occt(const Handle(Geom_Curve) &host, const OcctTolerances &to
     const double first = host->FirstParameter(), last = host->LastParameter();
     Curve3 curve = occt::from_range(host, first, last, allowed);
 
-    // Geom_TrimmedCurve::IsClosed allows no rounding at all, so the ends are compared here.
+    // One rule for every kind of curve, that of Geom_BSplineCurve::IsClosed.
     const bool meets = host->Value(first).IsEqual(host->Value(last), Precision::Confusion());
     return meets ? occt::closed_up(std::move(curve), allowed) : std::move(curve);
 }

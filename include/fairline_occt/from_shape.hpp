@@ -59,8 +59,11 @@ inline EdgeCurve lifted(const TopoDS_Edge &edge, double tolerance) {
     if (host.GetType() == GeomAbs_Line) out.curve = new Geom_Line(host.Line());
     if (host.GetType() == GeomAbs_Circle) out.curve = new Geom_Circle(host.Circle());
     // A line or a circle comes with a parameter of its own, which need not be the edge's.
-    const auto agrees = [&](double t) { return out.curve->Value(t).IsEqual(host.Value(t), tolerance); };
-    if (out.curve.IsNull() || !agrees(out.first) || !agrees((2 * out.first + out.last) / 3) || !agrees(out.last))
+    const auto agrees = [&](double t) {
+        return out.curve->Value(t).IsEqual(host.Value(t), Precision::Confusion());
+    };
+    const double inside = (2 * out.first + out.last) / 3;
+    if (out.curve.IsNull() || !agrees(out.first) || !agrees(inside) || !agrees(out.last))
         out.curve = to_occt(Curve3::from_nurbs(approximated(host, smooth_intervals(host), tolerance)));
     return out;
 }
@@ -132,7 +135,8 @@ inline Curve3 from_occt(const TopoDS_Shape &shape, const OcctTolerances &toleran
     const OcctTolerances allowed = occt::with_default_gap(tolerances, occt::widest_gap(shape));
     if (shape.ShapeType() == TopAbs_EDGE) return occt::from_lone_edge(TopoDS::Edge(shape), allowed);
     if (shape.ShapeType() == TopAbs_WIRE) return occt::from_wire(TopoDS::Wire(shape), allowed);
-    throw Error(FAIRLINE_ERROR_INVALID_ARGUMENT, "the shape is not an edge or a wire; take each of its wires");
+    throw Error(FAIRLINE_ERROR_INVALID_ARGUMENT,
+                "the shape is not an edge or a wire; take each of its wires");
 }
 
 } // namespace fairline

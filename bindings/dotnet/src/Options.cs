@@ -138,7 +138,7 @@ namespace Fairline
         public double Start;
         /// <summary>Its end.</summary>
         public double End;
-        /// <summary>0 keeps the range as it is; on a range of no width, that is a point to pass through.</summary>
+        /// <summary>The limit. 0 keeps the range, or the single point, as it is.</summary>
         public double MaxMove;
 
         /// <summary>A range that moves by no more than the limit.</summary>

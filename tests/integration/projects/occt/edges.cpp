@@ -192,6 +192,13 @@ void check_a_corner_on_a_surface() {
     expect_near(curve.max_curvature().t, 0.7, 1e-12, "its place");
 }
 
+/// The helix is thinner than the gap, so a straight line would be within it.
+void check_a_wide_gap() {
+    const Handle(Geom2d_Curve) path = new Geom2d_Line(gp_Pnt2d(0, 0), gp_Dir2d(1, 1));
+    const TopoDS_Edge helix = on_surface(path, new Geom_CylindricalSurface(gp_Ax3(), 2), 0, 300);
+    expect_near(from_occt(helix, {50}).max_curvature().curvature, 0.4, 4e-8, "it loosens the fit");
+}
+
 void check_refusals() {
     const Handle(Geom_Curve) line = new Geom_Line(gp_Ax1());
     TopoDS_Edge empty;
@@ -224,5 +231,6 @@ void check_edges() {
     test("bare curves", check_bare_curves);
     test("ranges at a corner", check_ranges_at_a_corner);
     test("a corner on a surface", check_a_corner_on_a_surface);
+    test("a wide gap", check_a_wide_gap);
     test("refusals", check_refusals);
 }
