@@ -1,4 +1,4 @@
-// mcs Program.cs Curve.cs && mono Program.exe
+// With the NuGet package (docs/dotnet.md), or: mcs Program.cs Curve.cs && mono Program.exe
 using System;
 using Fairline;
 using static System.FormattableString;
