@@ -1,0 +1,74 @@
+"""From a caller's options to the plain values that the constructors take.
+
+The C interface ignores a field that the other choices leave unused. Here that is an error, since
+whoever passes a keyword means it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from ._arrays import numbers, rows, unsigned, vector
+from ._constructors import PlainCondition
+from ._errors import Error, Status
+from ._values import At, Condition, End, Spacing
+
+
+def spacing(choice: Spacing | None, parameters: ArrayLike | None) -> dict[str, Any]:
+    if parameters is None:
+        return {"spacing": unsigned(choice or Spacing.UNIFORM, "spacing"), "parameters": None}
+    if choice not in (None, Spacing.GIVEN):
+        message = "there are both parameters and a spacing that ignores them; leave one out"
+        raise Error(Status.INVALID_ARGUMENT, message)
+    return {"spacing": int(Spacing.GIVEN), "parameters": numbers(parameters, "parameters")}
+
+
+def end(name: str, choice: End | None, given: ArrayLike | None, dimension: int) -> dict[str, Any]:
+    if choice is None:
+        choice = End.NATURAL if given is None else End.DIRECTION
+    key = f"{name}_vector"
+    needed = choice in (End.DERIVATIVE, End.DIRECTION)
+    return {name: unsigned(choice, name), key: _vector(given, needed, dimension, key)}
+
+
+def conditions(given: Iterable[Condition], dimension: int) -> list[PlainCondition]:
+    plain = []
+    for point, kind, direction in (Condition(*condition) for condition in given):
+        index = unsigned(point, "a condition's point")
+        name = f"the vector at point {index}"
+        coordinates = _vector(direction, kind == At.DIRECTION, dimension, name, index)
+        plain.append((index, unsigned(kind, "a condition's kind"), coordinates))
+    return plain
+
+
+def spline(
+    degree: int,
+    poles: ArrayLike,
+    knots: ArrayLike,
+    closed: bool,
+    weights: ArrayLike | None,
+    corner_angle: float,
+    gap: float,
+) -> dict[str, Any]:
+    return {
+        "degree": unsigned(degree, "degree"),
+        "poles": rows(poles, "poles"),
+        "knots": numbers(knots, "knots"),
+        "closed": bool(closed),
+        "weights": None if weights is None else numbers(weights, "weights"),
+        "corner_angle": float(corner_angle),
+        "gap": float(gap),
+    }
+
+
+def _vector(
+    given: ArrayLike | None, needed: bool, dimension: int, name: str, index: int = -1
+) -> list[float]:
+    if needed != (given is not None):
+        fault = "is missing" if needed else "has no use"
+        message = f"{name} {fault}; give one for a direction or a derivative, and only then"
+        raise Error(Status.INVALID_ARGUMENT, message, index)
+    return [0.0, 0.0, 0.0] if given is None else vector(given, dimension, name)

@@ -1,0 +1,67 @@
+"""From what a caller gives to memory of the size and type that the library will read."""
+
+from __future__ import annotations
+
+import ctypes
+import operator
+from typing import Any, SupportsIndex
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._errors import Error, Status
+from ._values import Doubles
+
+
+def doubles(values: ArrayLike) -> Doubles:
+    """A C-contiguous float64 array as it is, and anything else converted to one."""
+    if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
+        raise ValueError("some values are masked; leave them out, or fill them in")
+    array = np.asarray(values)
+    if array.dtype.kind == "c":
+        raise TypeError("the values are complex; give real coordinates")
+    array = np.asarray(array, np.float64, order="C")
+    return array if array.flags.aligned else array.copy()
+
+
+def address(array: Doubles | None) -> Any:
+    """A pointer that keeps its array alive."""
+    if array is None or array.size == 0:
+        return None
+    if array.flags.writeable:
+        # Several times quicker than the general way below.
+        return ctypes.byref(ctypes.c_char.from_buffer(array.data))
+    return array.ctypes.data_as(ctypes.c_void_p)
+
+
+def rows(points: ArrayLike, name: str = "points") -> Doubles:
+    array = doubles(points)
+    if array.shape == (0,):
+        return array.reshape(0, 2)  # The library has the right words for too few points.
+    if array.ndim != 2:
+        raise ValueError(f"{name} has shape {array.shape}; give one row of 2 or 3 for each point")
+    return array
+
+
+def numbers(values: ArrayLike, name: str) -> Doubles:
+    array = doubles(values)
+    if array.ndim > 1:
+        raise ValueError(f"{name} has shape {array.shape}; give a flat list")
+    return array.reshape(-1)
+
+
+def vector(values: ArrayLike, dimension: int, name: str) -> list[float]:
+    """As a double[3]. A plane curve takes a z of 0 too."""
+    array = doubles(values)
+    in_plane = dimension == 2 and array.shape == (3,) and array[2] == 0
+    if array.shape != (dimension,) and not in_plane:
+        raise ValueError(f"{name} has shape {array.shape}; give {dimension} coordinates")
+    return [*array.tolist(), 0.0, 0.0][:3]
+
+
+def unsigned(value: SupportsIndex, name: str) -> int:
+    """An integer that fits a uint32_t. ctypes would wrap any other in silence."""
+    number = int(operator.index(value))
+    if not 0 <= number < 2**32:
+        raise Error(Status.INVALID_ARGUMENT, f"{name} is {number}, which is out of range")
+    return number

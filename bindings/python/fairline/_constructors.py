@@ -1,0 +1,178 @@
+"""The library's constructors, each over plain values: numbers, lists and float64 arrays.
+
+A pickle names these functions and their arguments, and stored pickles must stay readable. So
+neither may be renamed, and a new argument needs a default.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from ctypes import Array, addressof, byref, c_void_p, sizeof
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _abi
+from ._arrays import address
+from ._errors import Error, RepairError, Status
+from ._library import Handle, library
+from ._values import Doubles, RepairReport, SmoothReport
+
+# The index of its point, its kind and its vector.
+PlainCondition = tuple[int, int, list[float]]
+
+
+class Made(NamedTuple):
+    handle: Handle
+    report: SmoothReport | RepairReport | None = None
+    # In place of the handle's own, for a curve that was restored from its poles.
+    point_parameters: Doubles | None = None
+
+
+def _construct(function: Any, *arguments: object, report: object = None) -> Handle:
+    handle = Handle()
+    error = _abi.Error()
+    reports = [] if report is None else [report]
+    status = function(*arguments, byref(handle), *reports, byref(error))
+    if status != Status.OK:
+        raise Error(status, error.message, error.index)
+    handle.free_with_last_reference()
+    return handle
+
+
+def _points(points: Doubles) -> tuple[Any, ...]:
+    return address(points), *points.shape
+
+
+def _conditions(conditions: Sequence[PlainCondition]) -> Array[_abi.Condition]:
+    structs = (_abi.Condition(i, kind, 0, _abi.Vector(*vector)) for i, kind, vector in conditions)
+    return (_abi.Condition * len(conditions))(*structs)
+
+
+def interpolate(
+    points: Doubles,
+    closed: bool,
+    spacing: int,
+    parameters: Doubles | None,
+    start: int,
+    end: int,
+    start_vector: list[float],
+    end_vector: list[float],
+    merge_distance: float,
+    conditions: Sequence[PlainCondition],
+) -> Made:
+    options = _abi.Options(sizeof(_abi.Options), closed, spacing, start, end)
+    options.start_vector[:] = start_vector
+    options.end_vector[:] = end_vector
+    options.merge_distance = merge_distance
+    if parameters is not None:
+        options.parameters = parameters.ctypes.data
+        options.parameter_count = len(parameters)
+    if conditions:
+        structs = _conditions(conditions)
+        options.conditions = addressof(structs)
+        options.condition_count = len(structs)
+    return Made(_construct(library.curve_interpolate, *_points(points), byref(options)))
+
+
+def smooth(
+    points: Doubles, closed: bool, tolerance: float, conditions: Sequence[PlainCondition]
+) -> Made:
+    structs = _conditions(conditions)
+    options = _abi.SmoothOptions(sizeof(_abi.SmoothOptions), closed, tolerance=tolerance)
+    options.conditions = addressof(structs)
+    options.condition_count = len(structs)
+    found = _abi.SmoothReport()
+    handle = _construct(library.curve_smooth, *_points(points), byref(options), report=byref(found))
+    return Made(handle, SmoothReport(*(getattr(found, name) for name in SmoothReport._fields)))
+
+
+def from_control_points(points: Doubles, closed: bool) -> Made:
+    return Made(_construct(library.curve_from_control_points, *_points(points), closed))
+
+
+def _from_spline(
+    function: Any,
+    degree: int,
+    poles: Doubles,
+    knots: Doubles,
+    closed: bool,
+    weights: Doubles | None,
+    corner_angle: float,
+    gap: float,
+) -> Made:
+    count, dimension = poles.shape
+    if weights is not None and len(weights) != count:
+        message = f"there are {len(weights)} weights and {count} poles; give one for each"
+        raise Error(Status.INVALID_ARGUMENT, message)
+    spline = _abi.BSpline(sizeof(_abi.BSpline), dimension, degree, closed)
+    spline.poles = poles.ctypes.data
+    spline.pole_count = count
+    spline.knots = knots.ctypes.data
+    spline.knot_count = len(knots)
+    spline.weights = None if weights is None else weights.ctypes.data
+    spline.corner_angle = corner_angle
+    spline.gap = gap
+    return Made(_construct(function, byref(spline)))
+
+
+def from_nurbs(**spline: Any) -> Made:
+    return _from_spline(library.curve_from_nurbs, **spline)
+
+
+def from_bspline(**spline: Any) -> Made:
+    return _from_spline(library.curve_from_bspline, **spline)
+
+
+def from_arc(frame: Doubles, start_angle: float, end_angle: float) -> Made:
+    """The rows of `frame` are the centre and the two axes."""
+    vectors = [address(row) for row in frame]
+    dimension = frame.shape[1]
+    return Made(_construct(library.curve_from_arc, *vectors, dimension, start_angle, end_angle))
+
+
+def from_polyline(points: Doubles, closed: bool, radii: Doubles) -> Made:
+    arguments = *_points(points), closed, address(radii), len(radii)
+    return Made(_construct(library.curve_from_polyline, *arguments))
+
+
+def join(*parts: Handle, closed: bool, gap: float, corner_angle: float) -> Made:
+    pointers = (c_void_p * len(parts))(*(part.value for part in parts))
+    options = _abi.JoinOptions(sizeof(_abi.JoinOptions), closed, gap=gap, corner_angle=corner_angle)
+    return Made(_construct(library.curve_join, pointers, len(parts), byref(options)))
+
+
+def trim(curve: Handle, start: float, end: float) -> Made:
+    return Made(_construct(library.curve_trim, curve, start, end))
+
+
+def repair(
+    curve: Handle, radius: float, max_move: float, start: int, end: int, holds: Doubles
+) -> Made:
+    options = _abi.RepairOptions(sizeof(_abi.RepairOptions), radius, max_move, start, end)
+    options.holds = holds.ctypes.data
+    options.hold_count = len(holds)
+    report = np.zeros(_abi.REPAIR_REPORT)
+    try:
+        handle = _construct(library.curve_repair, curve, byref(options), report=address(report))
+    except Error as error:
+        if error.status != Status.INFEASIBLE:
+            raise
+        failure = RepairError(error.status, str(error), error.index)
+        failure.report = RepairReport(*report.tolist())
+        raise failure from None
+    return Made(handle, RepairReport(*report.tolist()))
+
+
+BY_NAME: dict[str, Callable[..., Made]] = {
+    "interpolate": interpolate,
+    "smooth": smooth,
+    "from_control_points": from_control_points,
+    "from_nurbs": from_nurbs,
+    "from_bspline": from_bspline,
+    "from_arc": from_arc,
+    "from_polyline": from_polyline,
+    "join": join,
+    "trim": trim,
+    "repair": repair,
+}

@@ -1,0 +1,284 @@
+"""The curve: the ways to make one, and its place among Python's objects."""
+
+from __future__ import annotations
+
+import copy
+import math
+import pickle
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _abi, _arguments, _history, _scipy, _svg
+from ._arrays import doubles, numbers, rows, unsigned
+from ._constructors import BY_NAME, Made
+from ._queries import Queries
+from ._values import Condition, End, Hold, Keep, RepairReport, SmoothReport, Spacing
+
+if TYPE_CHECKING:
+    from scipy.interpolate import BSpline
+
+Self = TypeVar("Self", bound="Curve")
+
+
+class Curve(Queries):
+    """An immutable curve in 2D or 3D, which any number of threads may query at once.
+
+    Make one with a class method, such as `interpolate`, `smooth` or `from_nurbs`. Points are the
+    rows of an array. A failure raises `Error`, and an array of the wrong shape `ValueError`.
+    """
+
+    def __init__(self, *arguments: object, **keywords: object) -> None:
+        raise TypeError("make a curve with a class method, such as Curve.interpolate(points)")
+
+    @classmethod
+    def interpolate(
+        cls: type[Self],
+        points: ArrayLike,
+        closed: bool = False,
+        spacing: Spacing | None = None,
+        *,
+        parameters: ArrayLike | None = None,
+        start: End | None = None,
+        end: End | None = None,
+        start_vector: ArrayLike | None = None,
+        end_vector: ArrayLike | None = None,
+        merge_distance: float = 0.0,
+        conditions: Iterable[Condition] = (),
+    ) -> Self:
+        """The C² cubic spline through the points.
+
+        The spacing is GIVEN if there are `parameters`, and otherwise UNIFORM; measured points need
+        CHORD. An end is NATURAL, or DIRECTION if it has a vector. A point within `merge_distance`
+        of the last one kept is dropped.
+        """
+        array = rows(points)
+        dimension = array.shape[1]
+        arguments = {
+            "points": array,
+            "closed": bool(closed),
+            **_arguments.spacing(spacing, parameters),
+            **_arguments.end("start", start, start_vector, dimension),
+            **_arguments.end("end", end, end_vector, dimension),
+            "merge_distance": float(merge_distance),
+            "conditions": _arguments.conditions(conditions, dimension),
+        }
+        return cls._make("interpolate", arguments)
+
+    @classmethod
+    def smooth(
+        cls: type[Self],
+        points: ArrayLike,
+        closed: bool = False,
+        *,
+        tolerance: float = 0.0,
+        conditions: Iterable[Condition] = (),
+    ) -> Self:
+        """The smooth curve that measured or rounded points were taken from. See `smooth_report`.
+
+        No point ends up further from it than `tolerance`; a generous one flattens bends. With 0
+        the noise is judged from the points, and taken to be independent from one to the next.
+        """
+        array = rows(points)
+        arguments = {
+            "points": array,
+            "closed": bool(closed),
+            "tolerance": float(tolerance),
+            "conditions": _arguments.conditions(conditions, array.shape[1]),
+        }
+        return cls._make("smooth", arguments)
+
+    @classmethod
+    def from_control_points(cls: type[Self], points: ArrayLike, closed: bool = False) -> Self:
+        """The C² curve that passes through (b[k-1] + 4 b[k] + b[k+1]) / 6 at parameter k."""
+        return cls._make("from_control_points", {"points": rows(points), "closed": bool(closed)})
+
+    @classmethod
+    def from_nurbs(
+        cls: type[Self],
+        degree: int,
+        poles: ArrayLike,
+        knots: ArrayLike,
+        closed: bool = False,
+        weights: ArrayLike | None = None,
+        *,
+        corner_angle: float = 0.0,
+        gap: float = 0.0,
+    ) -> Self:
+        """A NURBS of degree 1 to 25 as it is, with its own parameter.
+
+        `knots` repeats each knot as often as its multiplicity, with or without the outermost two.
+        The poles are not multiplied by their weights. `corner_angle` and `gap` are as in `join`.
+        """
+        arguments = _arguments.spline(degree, poles, knots, closed, weights, corner_angle, gap)
+        return cls._make("from_nurbs", arguments)
+
+    @classmethod
+    def from_bspline(
+        cls: type[Self],
+        degree: int,
+        poles: ArrayLike,
+        knots: ArrayLike,
+        closed: bool = False,
+        *,
+        corner_angle: float = 0.0,
+        gap: float = 0.0,
+    ) -> Self:
+        """As `from_nurbs`, for a caller that must hold only cubics: it refuses a degree above 3."""
+        arguments = _arguments.spline(degree, poles, knots, closed, None, corner_angle, gap)
+        return cls._make("from_bspline", arguments)
+
+    @classmethod
+    def from_arc(
+        cls: type[Self],
+        center: ArrayLike,
+        x_axis: ArrayLike,
+        y_axis: ArrayLike,
+        start_angle: float = 0.0,
+        end_angle: float = math.tau,
+    ) -> Self:
+        """The arc center + x_axis cos a + y_axis sin a. A full turn is closed.
+
+        The parameter equals the angle at breakpoints, which are at most a quarter turn apart.
+        """
+        frame = [numbers(center, "center"), numbers(x_axis, "x_axis"), numbers(y_axis, "y_axis")]
+        if len({len(row) for row in frame}) > 1:
+            raise ValueError("center, x_axis and y_axis differ in length; give 2 or 3 for each")
+        angles = {"start_angle": float(start_angle), "end_angle": float(end_angle)}
+        return cls._make("from_arc", {"frame": np.array(frame), **angles})
+
+    @classmethod
+    def from_polyline(
+        cls: type[Self], points: ArrayLike, closed: bool = False, radii: ArrayLike = ()
+    ) -> Self:
+        """Straight legs, with each inner vertex rounded by a tangent arc.
+
+        There are no radii (sharp corners), one for all vertices, or one for each point.
+        """
+        arguments = {"points": rows(points), "radii": numbers(radii, "radii")}
+        return cls._make("from_polyline", {**arguments, "closed": bool(closed)})
+
+    @classmethod
+    def from_scipy(cls: type[Self], spline: BSpline, closed: bool | None = None) -> Self:
+        """The curve of a SciPy `BSpline` whose values are 2D or 3D points, over its base interval.
+
+        By default it is closed if the spline extrapolates periodically.
+        """
+        return cls.from_nurbs(*_scipy.unpack(spline, closed))
+
+    @classmethod
+    def join(
+        cls: type[Self],
+        parts: Iterable[Curve],
+        closed: bool = False,
+        *,
+        gap: float = 0.0,
+        corner_angle: float = 0.0,
+    ) -> Self:
+        """The parts in their order as one curve, each reversed if that is how it meets the next.
+
+        The parameter starts at 0, and each part adds its domain's width. Ends meet when they are
+        within `gap`; 0 means 1e-12 of the largest coordinate. A joint that turns by more radians
+        than `corner_angle` is a corner; 0 means 1e-6.
+        """
+        curves = list(parts)
+        for index, part in enumerate(curves):
+            if not isinstance(part, Curve):
+                raise TypeError(f"part {index} is a {type(part).__name__}, and not a Curve")
+        arguments = {"closed": bool(closed), "gap": float(gap), "corner_angle": float(corner_angle)}
+        return cls._make("join", arguments, curves)
+
+    def trim(self: Self, start: float, end: float) -> Self:
+        """The open curve over a range of this one, with the same point at each parameter."""
+        return self._make("trim", {"start": float(start), "end": float(end)}, [self])
+
+    def repair(
+        self: Self,
+        radius: float,
+        *,
+        max_move: float = 0.0,
+        start: Keep = Keep.DIRECTION,
+        end: Keep = Keep.DIRECTION,
+        holds: Iterable[Hold] = (),
+    ) -> Self:
+        """A curve near this one that bends nowhere tighter than `radius`. See `repair_report`.
+
+        It moves as little as possible, and by `max_move` at most; 0 means no limit. If no such
+        curve is found, `RepairError` says what radius can be had.
+        """
+        arguments = {
+            "radius": float(radius),
+            "max_move": float(max_move),
+            "start": unsigned(start, "start"),
+            "end": unsigned(end, "end"),
+            "holds": doubles([Hold(*hold) for hold in holds]).reshape(-1, _abi.HOLD),
+        }
+        return self._make("repair", arguments, [self])
+
+    @property
+    def smooth_report(self) -> SmoothReport | None:
+        """How the points lie about the curve, if it came straight from `smooth`."""
+        return self._made.report if isinstance(self._made.report, SmoothReport) else None
+
+    @property
+    def repair_report(self) -> RepairReport | None:
+        """What the repair did, if the curve came straight from `repair`."""
+        return self._made.report if isinstance(self._made.report, RepairReport) else None
+
+    def to_scipy(self) -> BSpline:
+        """The same curve as a SciPy `BSpline`. It is UNSUPPORTED for a rational one."""
+        return _scipy.pack(self.to_nurbs())
+
+    def __repr__(self) -> str:
+        kind = f"{'closed' if self.is_closed else 'open'} {self.dimension}D"
+        segments = f"{self.segment_count} segment{'s' * (self.segment_count > 1)}"
+        start, end = self.domain
+        return f"<{type(self).__name__}: {kind}, {segments}, t from {start:g} to {end:g}>"
+
+    def _repr_svg_(self) -> str:
+        """The picture that a notebook shows."""
+        return _svg.draw(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        steps = _history.write(self._step)
+        return {"format": _history.FORMAT, "steps": steps, "attributes": self._attributes()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] > _history.FORMAT:
+            found = f"the curve was pickled in format {state['format']}"
+            raise pickle.UnpicklingError(f"{found}, which needs a later release of fairline")
+        self._adopt(*_history.read(state["steps"]))
+        vars(self).update(state["attributes"])
+
+    def __copy__(self: Self) -> Self:
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        return twin
+
+    def __deepcopy__(self: Self, memo: dict[int, Any]) -> Self:
+        twin = memo[id(self)] = copy.copy(self)
+        vars(twin).update(copy.deepcopy(self._attributes(), memo))
+        return twin
+
+    def _attributes(self) -> dict[str, Any]:
+        """Those that a caller or a subclass has added."""
+        own = {"_dimension", "_handle", "_made", "_step"}
+        return {name: value for name, value in vars(self).items() if name not in own}
+
+    def _adopt(self, made: Made, step: _history.Step) -> None:
+        Queries.__init__(self, made)
+        self._step = step
+
+    @classmethod
+    def _make(
+        cls: type[Self], name: str, arguments: dict[str, Any], parents: Sequence[Curve] = ()
+    ) -> Self:
+        # The history must not change when the caller writes to its arrays.
+        arguments = {k: v.copy() if isinstance(v, np.ndarray) else v for k, v in arguments.items()}
+        made = BY_NAME[name](*(parent._handle for parent in parents), **arguments)
+        steps = tuple(parent._step for parent in parents)
+        curve = object.__new__(cls)
+        curve._adopt(made, _history.Step(name, steps, arguments, made))
+        return curve

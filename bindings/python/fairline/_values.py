@@ -1,0 +1,159 @@
+"""The choices that calls take, and the small values that they give back."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Doubles = NDArray[np.float64]
+
+
+class Spacing(IntEnum):
+    """How far the parameter advances from one point to the next."""
+
+    UNIFORM = 0
+    """By 1. Right for evenly spread points only."""
+    CHORD = 1
+    """By the distance between them. The choice for measured data."""
+    CENTRIPETAL = 2
+    """By the square root of that distance."""
+    GIVEN = 3
+    """As `parameters` says."""
+
+
+class End(IntEnum):
+    """What holds at one end of an open interpolation."""
+
+    NATURAL = 0
+    """Curvature is zero."""
+    DERIVATIVE = 1
+    """The end's vector is the first derivative by the parameter."""
+    DIRECTION = 2
+    """The end's vector is the direction of travel."""
+    NOT_A_KNOT = 3
+    """The curve keeps bending as its neighbouring points do."""
+
+
+class Form(IntEnum):
+    """The arrangement of an exported cubic B-spline's knots."""
+
+    CLAMPED = 0
+    """The end knots stand four times, and the end poles lie on the curve."""
+    PERIODIC = 1
+    """For a closed curve: the knots run past the domain, and the last poles repeat the first."""
+
+
+class At(IntEnum):
+    """What a `Condition` asks of its point. The curve passes through it in each case."""
+
+    THROUGH = 0
+    """The point is neither smoothed over nor merged away."""
+    DIRECTION = 1
+    """The tangent points along the vector."""
+    CORNER = 2
+    """The two sides are fitted apart. The corner is meant, so it is no tight bend."""
+
+
+class Keep(IntEnum):
+    """What a repair leaves as it is at one end of an open curve."""
+
+    DIRECTION = 0
+    """The point and its tangent."""
+    POINT = 1
+    NOTHING = 2
+
+
+class Condition(NamedTuple):
+    """What holds at the input point numbered `point`, counted from 0."""
+
+    point: int
+    kind: At = At.THROUGH
+    vector: ArrayLike | None = None
+
+
+class Hold(NamedTuple):
+    """A range of the parameter that a repair may move by `max_move` at most."""
+
+    start: float
+    end: float
+    max_move: float = 0.0
+
+
+class Span(NamedTuple):
+    """A range of the parameter."""
+
+    start: float
+    end: float
+
+
+class Peak(NamedTuple):
+    """A place on a curve and its curvature."""
+
+    t: float
+    curvature: float
+    point: Doubles
+
+    @property
+    def radius(self) -> float:
+        """The bend radius: 0 at a corner or cusp, and infinite on a straight line."""
+        return 1 / self.curvature if self.curvature else float("inf")
+
+
+class Joint(NamedTuple):
+    """A breakpoint at which the tangent turns by `angle` radians, or the sides part by `gap`."""
+
+    t: float
+    angle: float
+    gap: float
+
+
+class Closest(NamedTuple):
+    """For each of some points, the parameter of the nearest point of a curve, and its distance."""
+
+    t: Doubles
+    distance: Doubles
+
+
+class Bounds(NamedTuple):
+    """The corners of an axis-aligned box."""
+
+    low: Doubles
+    high: Doubles
+
+
+class Nurbs(NamedTuple):
+    """A clamped NURBS, in the order in which `Curve.from_nurbs` takes it."""
+
+    degree: int
+    poles: Doubles
+    knots: Doubles
+    closed: bool
+    weights: Doubles
+
+
+class SmoothReport(NamedTuple):
+    """How the points lie about a smoothed curve.
+
+    `noise` is the estimated standard deviation of one coordinate. A deviation is a point's distance
+    from its foot, and `farthest` is the index of the point with the largest.
+    """
+
+    noise: float
+    rms_deviation: float
+    max_deviation: float
+    farthest: int
+
+
+class RepairReport(NamedTuple):
+    """The new curve's smallest radius, the largest move, and its parameter on the old curve.
+
+    After a failure, `radius` is one with which the same call succeeds, or 0, and `t` is where the
+    repair failed.
+    """
+
+    radius: float
+    max_move: float
+    t: float

@@ -1,0 +1,163 @@
+"""A pickle brings a curve back whole, in this release and in every later one."""
+
+import math
+import pickle
+import pickletools
+import runpy
+import warnings
+
+import numpy as np
+import pytest
+from support import CHECKOUT, close_to
+
+FOLDER = CHECKOUT / "tests/pickles"
+GALLERY = runpy.run_path(str(FOLDER / "gallery.py"))
+answers = GALLERY["answers"]
+SOLVED = {"smoothed", "repaired", "trimmed repair"}
+# Poles at 5e6 are rounded by 5e-10, and a span of the gallery is at least 0.1 long.
+FROM_POLES = {"abs": 1e-6}
+
+
+@pytest.fixture(scope="module")
+def gallery(fairline):
+    return GALLERY["curves"](fairline)
+
+
+def reopened(curve):
+    return pickle.loads(pickle.dumps(curve))
+
+
+@pytest.mark.parametrize("protocol", [0, 2, pickle.HIGHEST_PROTOCOL])
+def test_each_answer_comes_back_to_the_last_bit(fairline, gallery, protocol):
+    for name, curve in gallery.items():
+        twin = reopened(pickle.loads(pickle.dumps(curve, protocol)))
+        assert answers(fairline, twin) == answers(fairline, curve), name
+
+
+def test_the_gallery_has_every_constructor(fairline, gallery):
+    used = {step[0] for curve in gallery.values() for step in curve.__getstate__()["steps"]}
+    assert used == set(fairline._constructors.BY_NAME)
+
+
+def test_each_kind_of_corner_stays_that_kind(fairline, gallery):
+    twin = reopened(gallery["joined"])
+    marked, waived, sharp = twin.joints()
+    assert marked.angle > sharp.angle > waived.angle and waived.gap == pytest.approx(0.002, 1e-6)
+    t = [marked.t, waived.t, sharp.t]
+    assert np.isinf(twin.curvature(t)).tolist() == [False, False, True]
+    # Judged anew, only a corner that is meant is let pass.
+    strict = fairline.Curve.join([twin], gap=0.01)
+    assert np.isinf(strict.curvature(t)).tolist() == [False, True, True]
+
+
+@pytest.mark.parametrize("solvers", ["as they are", "changed"])
+def test_the_stored_pickles_open(fairline, monkeypatch, solvers):
+    def fail(*handles, **arguments):
+        raise fairline.Error(fairline.Status.INFEASIBLE, "none was found")
+
+    if solvers == "changed":
+        for name in ("smooth", "repair"):
+            monkeypatch.setitem(fairline._constructors.BY_NAME, name, fail)
+    stored = pickle.loads((FOLDER / "format_1.pickle").read_bytes())
+    assert len(stored) == 12
+    for name, (content, expected) in stored.items():
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore" if name in SOLVED else "error")
+            curve = pickle.loads(content)
+        for key, found in answers(fairline, curve).items():
+            if key == "points":
+                assert found == pytest.approx(expected[key], rel=1e-14, abs=1e-14), name
+            elif name in SOLVED and key in ("curvatures", "maximum", "joints"):
+                assert found == pytest.approx(expected[key], **FROM_POLES), name
+            else:
+                assert found == close_to(expected[key]), (name, key)
+    arc = pickle.loads(stored["arc"][0])
+    assert arc.max_curvature().radius == pytest.approx(0.25, rel=1e-13)
+
+
+def test_a_pickle_names_nothing_but_the_class(gallery):
+    """So it opens whatever NumPy's version is, and wherever the package's code moves."""
+    for curve in gallery.values():
+        codes = pickletools.genops(pickle.dumps(curve, protocol=3))
+        assert [name for code, name, _ in codes if code.name == "GLOBAL"] == ["fairline Curve"]
+
+
+@pytest.mark.parametrize("name", ["smooth", "repair"])
+def test_the_outcome_stands_in_for_a_solver_that_has_changed(fairline, monkeypatch, name):
+    turn = np.linspace(0, 3, 200)
+    points = np.round(np.column_stack([9 * np.cos(turn), 3 * np.sin(turn)]), 2)
+    Curve = fairline.Curve
+    curve = Curve.smooth(points) if name == "smooth" else Curve.interpolate(points[::20]).repair(2)
+    content, solve = pickle.dumps(curve), fairline._constructors.BY_NAME[name]
+
+    def changed(*handles, **arguments):
+        key = "tolerance" if name == "smooth" else "radius"
+        return solve(*handles, **{**arguments, key: arguments[key] + 0.1})
+
+    monkeypatch.setitem(fairline._constructors.BY_NAME, name, changed)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        found = answers(fairline, reopened(pickle.loads(content)))
+    for key, expected in answers(fairline, curve).items():
+        assert found[key] == pytest.approx(expected, rel=1e-9, abs=1e-9), key
+
+
+def test_the_outcome_keeps_gaps_and_turns_that_were_let_pass(fairline, monkeypatch):
+    Curve = fairline.Curve
+    legs = Curve.from_polyline([[5, -0.001], [20, 0], [20, 20], [-20, 20], [-20, 0], [-5, 0.001]])
+    bow = Curve.from_arc([0, -100], [0, 100], [100, 0], -0.05, 0.05)
+    curve = Curve.join([bow, legs], closed=True, gap=0.2, corner_angle=0.1).repair(1)
+    assert [joint.gap > 0.1 for joint in curve.joints()] == [True, True]
+    content, by_name = pickle.dumps(curve), fairline._constructors.BY_NAME
+    monkeypatch.setitem(by_name, "repair", lambda parent, **_: by_name["trim"](parent, 0, 1))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        found = answers(fairline, pickle.loads(content))
+    for key, expected in answers(fairline, curve).items():
+        assert found[key] == pytest.approx(expected, rel=1e-9, abs=1e-9), key
+
+
+def test_losing_a_corners_mark_is_not_silent(fairline, gallery, monkeypatch):
+    content, by_name = pickle.dumps(gallery["smoothed"]), fairline._constructors.BY_NAME
+    monkeypatch.setitem(
+        by_name, "smooth", lambda points, **_: by_name["from_control_points"](points, False)
+    )
+    with pytest.warns(RuntimeWarning, match="restored from its poles") as caught:
+        twin = pickle.loads(content)
+    assert caught[0].filename == __file__
+    assert twin.max_curvature().curvature == pytest.approx(
+        gallery["smoothed"].max_curvature().curvature, **FROM_POLES
+    )
+
+
+def test_a_long_history_needs_no_deep_stack(fairline):
+    curve = fairline.Curve.from_arc([0, 0], [1, 0], [0, 1], 0, 1)
+    for _ in range(5000):
+        start, end = curve.domain
+        curve = fairline.Curve.join([curve.trim(start + 1e-5, end)])
+    assert answers(fairline, reopened(curve)) == answers(fairline, curve)
+
+
+def test_a_part_that_is_used_twice_is_stored_once(fairline):
+    curve = fairline.Curve.from_polyline([[0, 0], [1, 0]])
+    for _ in range(60):
+        curve = fairline.Curve.join([curve.trim(0, 0.5), curve.trim(0.5, 1)])
+    assert len(curve.__getstate__()["steps"]) == 181
+    assert reopened(curve).length() == close_to(1)
+
+
+def test_what_the_caller_does_later(fairline):
+    points = np.array([[0.0, 0], [1, 1], [2, 0]])
+    curve = fairline.Curve.interpolate(points)
+    points[:] = math.nan
+    curve.name = "arch"
+    twin = reopened(curve)
+    assert (twin.name, twin.max_curvature().curvature) == ("arch", close_to(3))
+
+
+def test_a_later_format_is_refused(fairline, gallery, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(fairline._history, "FORMAT", 2)
+        content = pickle.dumps(gallery["arc"])
+    with pytest.raises(pickle.UnpicklingError, match="format 2"):
+        pickle.loads(content)
