@@ -20,8 +20,8 @@ fn interpolate(points: &[V], options: Options<'_>) -> Curve {
 
 /// The exported B-spline, evaluated by de Boor's algorithm, is the curve.
 fn assert_exports(curve: &Curve) {
-    let (poles, knots) = (lift_all(&curve.nurbs_poles().unwrap()), curve.nurbs_knots().unwrap());
-    let spline = Spline { degree: 3, poles, knots, dimension: 2, closed: false };
+    let (poles, knots) = (curve.nurbs_poles().unwrap(), curve.nurbs_knots().unwrap());
+    let spline = Spline::new(3, &poles, &knots);
     for t in curve.samples(3) {
         assert_near(spline.derivative(t, 0), curve.at(t), 10.0 * curve.slack(), "the export");
     }
