@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 pytest.register_assert_rewrite("support")
+pytest_plugins = ["python_fixtures"]
 
 import cross  # noqa: E402
 from support import BUILDS, CHECKOUT, forget_library, run  # noqa: E402
