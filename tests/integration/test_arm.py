@@ -3,12 +3,12 @@
 import re
 
 import cross
-import pytest
 from support import check_demo, run
 
 QEMU = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
-# The modules of tests/geometry that compare the vector kernels' answers with exact ones.
-ACCURACY = ["reference"]
+# Leaving these out keeps the run to a minute or two. They reach the vector kernels only through the
+# fits and queries that the rest of tests/geometry checks.
+LEFT_OUT = ["repair::", "smooth::", "sweep::any_curve_matches_the_integration"]
 LEVEL = """#include <fairline.h>
 #include <stdio.h>
 int main(void) { return puts(fairline_simd_level()) < 0; }
@@ -30,7 +30,7 @@ def test_demo(source, arm_tests):
     check_demo(build_and_run(source / "examples_c/demo.c", source, arm_tests))
 
 
-@pytest.mark.parametrize("module", ACCURACY)
-def test_accuracy(source, arm_tests, module):
-    printed = run(*QEMU, arm_tests, f"{module}::", cwd=source)
-    assert re.search(r"test result: ok\. [1-9]\d* passed", printed)
+def test_accuracy(source, arm_tests):
+    printed = run(*QEMU, arm_tests, *(f"--skip={name}" for name in LEFT_OUT), cwd=source)
+    passed = set(re.findall(r"^test (\w+)::.* ok$", printed, re.M))
+    assert {"closest", "evaluate", "length", "maximum", "nurbs", "reference"} <= passed
