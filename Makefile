@@ -50,7 +50,7 @@ define archive
 endef
 
 .PHONY: all lib demo install install-lib dist dist-linux dist-windows dist-plain wheels nuget
-.PHONY: test header notices lint integration bench
+.PHONY: test header notices lint integration bench bench-smoothing
 # Cargo uses every core by itself, and the targets share its folder.
 .NOTPARALLEL:
 
@@ -126,3 +126,7 @@ bench: lib
 	mkdir -p "$(TARGET_DIR)/bench"
 	$(MAKE) --no-print-directory -C benches run LIBDIR="$(call absolute,$(RELEASE))" \
 		OUT="$(call absolute,$(TARGET_DIR)/bench)"
+	$(if $(ARGS),,$(MAKE) --no-print-directory bench-smoothing)
+
+bench-smoothing: lib
+	OPENBLAS_NUM_THREADS=1 "$(PYTHON)" benches/smoothing.py "$(call absolute,$(RELEASE))/libfairline.so"
