@@ -207,8 +207,8 @@ impl<const W: usize> Banded<W> {
         self.rows[index][0] = reciprocal;
         if let Some(&border) = self.border.get(index) {
             let border_factors = border.map(|entry| unless_negligible(entry * reciprocal));
-            for k in 1..W.min(inner - index) {
-                subtract(&mut self.border[index + k], &border_factors, row[k]);
+            for (below, &entry) in self.border[index + 1..inner].iter_mut().zip(&row[1..]) {
+                subtract(below, &border_factors, entry);
             }
             for (below, &entry) in self.border[inner..].iter_mut().zip(&border) {
                 subtract(below, &border_factors, entry);

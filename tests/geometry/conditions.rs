@@ -219,6 +219,28 @@ fn a_smoothing_keeps_its_pins_and_stays_smooth() {
 }
 
 #[test]
+fn a_point_that_steps_past_a_corner_makes_no_spike_in_the_speed() {
+    let points = lift_all(&[
+        [0.0, 0.0],
+        [1.0, 0.0],
+        [0.0, 1.0],
+        [0.8157944209893977, 1.831051807631889],
+        [0.013057316173592959, 0.9756419756018263],
+        [-0.25294691321582763, 0.2544669004098359],
+        [-0.25274691321582765, 0.2544669004098359],
+        [-0.10885324969356694, 0.2544669004098359],
+        [0.4132302816863368, 1.2431304178314195],
+        [0.413295004576665, 1.2433196556380743],
+        [0.6766046151276329, -0.1419106186876482],
+    ]);
+    let ahead = [1.0, 0.0, 0.0];
+    let conditions = [Direction(4, ahead), Corner(6), Through(9), Direction(10, ahead)];
+    let (curve, _) = smooth(&points, closed().tolerance(1.243e-5).conditions(&conditions));
+    assert_near(curve.at(curve.point_parameters().unwrap()[6]), points[6], 1e-12, "the corner");
+    assert!(curve.samples(4).into_iter().all(|t| curve.derivative(t, 1).norm() < 1000.0));
+}
+
+#[test]
 fn two_points_with_directions_are_joined_by_nearly_an_arc() {
     let conditions = [Direction(0, [1.0, 0.0, 0.0]), Direction(1, [0.0, 1.0, 0.0])];
     let (curve, _) = smooth(&[V::zeros(), V::new(1.0, 1.0, 0.0)], open().conditions(&conditions));

@@ -86,7 +86,7 @@ impl Curve {
                 noise = residuals.scatter() / directions_across(&points).sqrt();
                 let curve = assembly.into_curve(dimension)?;
                 let report = curve.deviations(&points, noise)?;
-                if report.max_deviation <= limit {
+                if report.max_deviation <= limit && curve.keeps(&points, &conditions)? {
                     return Ok((curve, report));
                 }
             }
@@ -110,6 +110,25 @@ impl Curve {
             .merge_distance(f64::MIN_POSITIVE)
             .conditions(conditions);
         Self::interpolate_packed(points.coordinates, points.dimension, &options)
+    }
+
+    /// Whether the finished curve passes through each point that has a condition.
+    fn keeps(&self, points: &Points<'_>, conditions: &[Condition]) -> Result<bool> {
+        /// How many times the distance at which points coincide a pin may be missed by.
+        const SLACK: f64 = 10.0;
+        if conditions.is_empty() {
+            return Ok(true);
+        }
+        // A parameter is rounded too, which counts on a curve of many laps.
+        let limit = SLACK * (points.coincidence() + f64::EPSILON * self.domain().end);
+        let parameters = self.point_parameters()?;
+        for index in conditions.iter().map(Condition::index) {
+            let foot = Point::from_slice(&self.point_at(parameters[index])?);
+            if (foot - points.get(index)).norm() > limit {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Measures the finished curve as a caller would.

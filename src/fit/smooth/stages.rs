@@ -12,6 +12,9 @@ use crate::fit::input::Points;
 const ROUNDINGS: f64 = 8.0;
 /// Pins are in conflict if they are missed by more than this many.
 const PIN_ROUNDINGS: f64 = 1000.0;
+/// The parameter is near arc length. A fit this fast has been thrown far from its points by some
+/// that contradict each other.
+const WILD_SPEED: f64 = 100.0;
 /// Noise alone takes hardly a point this many times the scatter from the curve.
 const ROOMY: f64 = 4.0;
 /// A tolerance below this share of the scatter leaves nothing to smooth.
@@ -93,8 +96,11 @@ impl Section {
         self.settle()
     }
 
+    /// Makes the pins exact and finds the feet, unless the fit has gone wild.
     fn settle(&mut self) -> Result<()> {
-        if self.pin(Sample::is_pinned)? > PIN_ROUNDINGS * self.rounding {
+        let misses_pins = self.pin(Sample::is_pinned)? > PIN_ROUNDINGS * self.rounding;
+        let speed = |span: usize| self.spline.polynomial(span).derivatives[1].norm();
+        if misses_pins || (0..self.spline.span_count()).any(|span| speed(span) > WILD_SPEED) {
             return Err(NOT_FOUND);
         }
         self.find_feet(&mut |_, _| {});

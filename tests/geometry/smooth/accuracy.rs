@@ -162,7 +162,7 @@ fn a_line_is_one_straight_segment() {
 
 #[test]
 fn noise_round_a_line_in_space_is_no_helix() {
-    let line: Vec<V> = spread(1.0, 11.0, 299).map(|t| V::repeat(t)).collect();
+    let line: Vec<V> = spread(1.0, 11.0, 299).map(V::repeat).collect();
     let curvature = |seed| smooth(&Noise(seed).on(&line, 0.01), open()).0.max_curvature().curvature;
     let bent = (0..20).filter(|&seed| curvature(seed) > 0.002).count();
     assert!(bent <= 2, "{bent} of 20 are bent");
