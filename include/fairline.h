@@ -434,9 +434,9 @@ fairline_status fairline_curve_from_arc(const double *center,
 
 // Makes straight legs through `count` points, with each inner vertex rounded by a tangent arc.
 // There are no radii (sharp corners), one for all vertices, or one for each point; 0 leaves a
-// corner sharp. The parameter starts at 0, and equals the arc length at breakpoints. A closed curve
-// starts where the bend at its first point does. On failure *out is NULL, and `error`, which may be
-// NULL, says why.
+// corner sharp. The parameter starts at 0, and equals the arc length at breakpoints. A closed
+// curve starts where the bend at its first point does. On failure *out is NULL, and `error`, which
+// may be NULL, says why.
 //
 // Errors: INFEASIBLE (a leg too short for its bends; the index is the point with the larger bend);
 // TOO_FEW_POINTS (2 open, 3 closed); REPEATED_POINT; INVALID_ARGUMENT (the dimension, `closed`
@@ -450,10 +450,10 @@ fairline_status fairline_curve_from_polyline(const double *points,
                                              struct fairline_curve **out,
                                              struct fairline_error *error);
 
-// Makes one curve of `count` others, which come in order and stay the caller's. Each is reversed if
-// that is how it meets its neighbour, and none is moved or refitted. The parameter starts at 0, and
-// each part adds its domain's width. NULL options mean the defaults. On failure *out is NULL, and
-// `error`, which may be NULL, says why and names the part.
+// Makes one curve of `count` others, which come in order and stay the caller's. Each is reversed
+// if that is how it meets its neighbour, and none is moved or refitted. The parameter starts at 0,
+// and each part adds its domain's width. NULL options mean the defaults. On failure *out is NULL,
+// and `error`, which may be NULL, says why and names the part.
 //
 // Errors: INVALID_ARGUMENT (no parts, different dimensions, a gap wider than allowed, a negative
 // gap or corner_angle); UNSUPPORTED (the options); NOT_FINITE; LIMIT_EXCEEDED.
@@ -546,8 +546,8 @@ fairline_status fairline_curve_nurbs_weights(const struct fairline_curve *curve,
                                              size_t capacity,
                                              size_t *count);
 
-// Lists the knots that go with those poles, repeats written out: pole count + degree + 1 of them, in
-// the curve's own parameter. The errors are the same.
+// Lists the knots that go with those poles, repeats written out: pole count + degree + 1 of them,
+// in the curve's own parameter. The errors are the same.
 fairline_status fairline_curve_nurbs_knots(const struct fairline_curve *curve,
                                            double *out,
                                            size_t capacity,

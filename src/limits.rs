@@ -16,7 +16,8 @@ pub const MIN_STEP: f64 = 1e-60;
 pub const MAX_DEGREE: usize = 25;
 /// The largest weight of a NURBS over its smallest.
 pub const MAX_WEIGHT_RATIO: f64 = 1e12;
-/// The most rows of 32 bytes that a curve's rational segments take: as much memory as the most cubics.
+/// The most rows of 32 bytes that a curve's rational segments take: as much memory as the most
+/// cubics.
 pub const MAX_ROWS: usize = 4 * MAX_COUNT;
 /// The most control points of one Bézier curve.
 pub const MAX_BEZIER_POINTS: usize = 1024;

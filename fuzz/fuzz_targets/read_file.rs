@@ -1,4 +1,5 @@
-//! Any bytes give either a refusal that is fit to show, or entities, or points that make a sound curve.
+//! Any bytes give either a refusal that is fit to show, or entities, or points that make a sound
+//! curve.
 #![no_main]
 
 #[allow(dead_code, unused_imports, reason = "the command uses more of it")]

@@ -48,8 +48,8 @@ pub trait Bending {
     fn radius_growth(&self, u: f64) -> f64;
     /// The direction of travel, at any length. A cusp and a standstill have none.
     fn tangent_at(&self, u: f64) -> Option<Point>;
-    /// The direction in which the segment sets off or arrives, even from a stop. Its length is about
-    /// that of the control polygon's leg that gives it. A standstill has none.
+    /// The direction in which the segment sets off or arrives, even from a stop. Its length is
+    /// about that of the control polygon's leg that gives it. A standstill has none.
     fn heading(&self, at_end: bool) -> Option<Point>;
     /// None on a straight segment or at a cusp.
     fn osculation(&self, u: f64) -> Option<Osculation>;

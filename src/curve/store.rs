@@ -193,7 +193,8 @@ impl Store {
 }
 
 /// The chord and the second derivatives of part of a cubic. A stop and a straight line are kept
-/// exactly: the part may be so much slower than the whole that the whole's rounding would hide them.
+/// exactly: the part may be so much slower than the whole that the whole's rounding would hide
+/// them.
 fn cubic_part(curve: &Curve, segment: usize, part: Interval) -> (Point, [Point; 2]) {
     let bending = CubicBending::<3>::new(curve.cubic(segment));
     let (first, second) = curve.segments().pair(segment);

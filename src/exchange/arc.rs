@@ -57,9 +57,9 @@ pub fn segments_for(sweep: f64) -> usize {
 }
 
 impl Curve {
-    /// The arc `center + x_axis cos a + y_axis sin a` of a circle or an ellipse, from one angle to a
-    /// higher one. A full turn is closed. The parameter equals the angle at breakpoints, which are
-    /// at most a quarter turn apart.
+    /// The arc `center + x_axis cos a + y_axis sin a` of a circle or an ellipse, from one angle to
+    /// a higher one. A full turn is closed. The parameter equals the angle at breakpoints, which
+    /// are at most a quarter turn apart.
     pub fn from_arc<const D: usize>(
         center: [f64; D],
         x_axis: [f64; D],

@@ -119,8 +119,8 @@ impl Chain {
         Ok(())
     }
 
-    /// The curve, with its joints judged. `extent` is the largest coordinate of its input, where the
-    /// caller knows that.
+    /// The curve, with its joints judged. `extent` is the largest coordinate of its input, where
+    /// the caller knows that.
     pub fn finish(
         mut self,
         closed: bool,

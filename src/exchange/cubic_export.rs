@@ -1,4 +1,5 @@
-//! A curve of cubics in the forms that hosts take: control points, Bézier segments, poles and knots.
+//! A curve of cubics in the forms that hosts take: control points, Bézier segments, poles and
+//! knots.
 
 use std::ops::Range;
 
@@ -90,7 +91,8 @@ impl Curve {
                 knots[index] = domain.start - (domain.end - knots[index + lap]);
             }
             // openNURBS allows no empty span at either end of the domain. So a seam knot's extra
-            // copies stand outside it, and the poles that would shape only such a span are left out.
+            // copies stand outside it, and the poles that would shape only such a span are left
+            // out.
             knots.drain(..self.copies(0) - 1);
         }
         Ok(knots)

@@ -16,8 +16,8 @@ const HEAVIEST: f64 = 1e150;
 type Lists = (Vec<Row>, Vec<f64>);
 
 impl Curve {
-    /// The poles of the curve as a clamped NURBS of its [`degree`](Self::degree), with the same point
-    /// at each parameter. The two poles beside a gap become their mean.
+    /// The poles of the curve as a clamped NURBS of its [`degree`](Self::degree), with the same
+    /// point at each parameter. The two poles beside a gap become their mean.
     pub fn nurbs_poles(&self) -> Result<Vec<[f64; 3]>> {
         collected(self.to_nurbs()?.0.iter().map(|pole| pole.vector().to_array()))
     }

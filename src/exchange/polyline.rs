@@ -46,9 +46,9 @@ struct Polyline<'a> {
 
 impl Curve {
     /// Straight legs through `points`, with each inner vertex rounded by a tangent arc. `radii` is
-    /// empty for sharp corners, or holds one radius for all vertices, or one for each point; 0 leaves
-    /// a corner sharp. The parameter starts at 0, and equals the arc length at breakpoints. A closed
-    /// curve starts where the bend at its first point does.
+    /// empty for sharp corners, or holds one radius for all vertices, or one for each point; 0
+    /// leaves a corner sharp. The parameter starts at 0, and equals the arc length at breakpoints.
+    /// A closed curve starts where the bend at its first point does.
     pub fn from_polyline<const D: usize>(
         points: &[[f64; D]],
         closed: bool,

@@ -14,8 +14,8 @@ const MOST: usize = MAX_DEGREE + 1;
 /// A second difference of poles holds up to four of their errors, and a cubic's end has it twice.
 const NATURAL_END: f64 = 8.0;
 
-/// Rounding moves a tuned cubic's curvature by about an epsilon of `V A / |v|³`, for its largest speed
-/// and acceleration. A curvature above this share of that keeps the promised accuracy.
+/// Rounding moves a tuned cubic's curvature by about an epsilon of `V A / |v|³`, for its largest
+/// speed and acceleration. A curvature above this share of that keeps the promised accuracy.
 const WELL_CONDITIONED: f64 = 2e-6;
 
 /// A checked B-spline. Span `s` runs from `knots[s + degree - 1]` to the next knot, and is shaped
@@ -181,8 +181,9 @@ fn tuned_cubic(
 
 /// The forward differences of a span's homogeneous Bézier points, about its first pole.
 ///
-/// Divided differences of the poles are the poles of each derivative. The first of each is a blossom
-/// at the knots before the span, and these are then moved up to the span's start, one at a time.
+/// Divided differences of the poles are the poles of each derivative. The first of each is a
+/// blossom at the knots before the span, and these are then moved up to the span's start, one at a
+/// time.
 #[inline(always)]
 fn forward_differences<S: Simd, const N: usize>(
     simd: S,

@@ -20,7 +20,8 @@ impl Curve {
         let reason = "the range has no width; let it end after it starts";
         let (first, shift) = laps()?.next().ok_or(ErrorKind::InvalidArgument.because(reason))?;
 
-        // Whole laps do not add up without rounding, and the caller's own ends are the ones to keep.
+        // Whole laps do not add up without rounding, and the caller's own ends are the ones to
+        // keep.
         let domain = match self.is_closed() {
             true => Span { start, end },
             false => Span { start: first.start + shift, end: first.end + shift },

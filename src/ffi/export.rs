@@ -44,8 +44,8 @@ pub unsafe extern "C" fn fairline_curve_nurbs_weights(
     unsafe { query(curve, |curve| List::new(out, capacity, count)?.fill(curve.nurbs_weights()?)) }
 }
 
-/// Lists the knots that go with those poles, repeats written out: pole count + degree + 1 of them, in
-/// the curve's own parameter. The errors are the same.
+/// Lists the knots that go with those poles, repeats written out: pole count + degree + 1 of them,
+/// in the curve's own parameter. The errors are the same.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fairline_curve_nurbs_knots(
     curve: *const fairline_curve,

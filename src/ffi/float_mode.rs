@@ -3,12 +3,12 @@
 //! The kernels make infinities and NaNs on purpose in lanes that they discard. In a host that has
 //! unmasked floating-point traps, each of those would be a crash.
 //!
-//! Rust assumes the default mode wherever its code runs, and its docs for `_mm_setcsr` allow a change
-//! only within one block of assembly that undoes it again. So one block sets the default mode, calls
-//! the work and restores the host's. The few instructions of an export before and after that block
-//! still run in the host's mode, which Rust promises nothing about. This relies on their doing no
-//! arithmetic on doubles: the work is behind a test of the mode, and is passed on as an opaque call
-//! if that fails. tests/host/c/float_modes.c runs every export with all traps unmasked.
+//! Rust assumes the default mode wherever its code runs, and its docs for `_mm_setcsr` allow a
+//! change only within one block of assembly that undoes it again. So one block sets the default
+//! mode, calls the work and restores the host's. The few instructions of an export before and after
+//! that block still run in the host's mode, which Rust promises nothing about. This relies on their
+//! doing no arithmetic on doubles: the work is behind a test of the mode, and is passed on as an
+//! opaque call if that fails. tests/host/c/float_modes.c runs every export with all traps unmasked.
 
 /// Runs `work`, which must not unwind, with traps masked, rounding to nearest and no flush to zero.
 #[cfg(target_arch = "x86_64")]

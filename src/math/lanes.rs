@@ -23,7 +23,8 @@ macro_rules! vectorized {
     ($simd:pat => $body:expr) => {{
         #[cfg(not(target_arch = "x86_64"))]
         let result = fearless_simd::dispatch!($crate::math::lanes::level(), $simd => $body);
-        // Kernels for SSE4.2 would add a quarter to the code, and differ little from those for SSE2.
+        // Kernels for SSE4.2 would add a quarter to the code, and differ little from those for
+        // SSE2.
         #[cfg(target_arch = "x86_64")]
         let result = match $crate::math::lanes::level() {
             fearless_simd::Level::Avx512(token) => vectorized!(@at token, $simd => $body),

@@ -157,8 +157,8 @@ impl Curve {
         Ok(Closest { t: self.within_one_lap(closest.t), ..closest })
     }
 
-    /// The point nearest to `point` from `start` to `end`, by a parameter in that range. On a closed
-    /// curve `end` may pass the domain's end by up to one lap.
+    /// The point nearest to `point` from `start` to `end`, by a parameter in that range. On a
+    /// closed curve `end` may pass the domain's end by up to one lap.
     pub fn closest_point_in(&self, start: f64, end: f64, point: [f64; 3]) -> Result<Closest> {
         let mut best = Closest { t: start, distance: f64::INFINITY };
         for (span, shift) in self.laps(start, end)? {

@@ -14,11 +14,13 @@ use crate::math::Point;
 use crate::math::quadrature::GAUSS_LEGENDRE;
 use crate::memory::reserved;
 
-/// Two tangents that are opposite to within this many radians, beyond their own errors, are a reversal.
+/// Two tangents that are opposite to within this many radians, beyond their own errors, are a
+/// reversal.
 const REVERSAL: f64 = 1e-12;
 /// The same across the seam, where the last tangent may be the rough one from beside a cusp.
 const REVERSAL_AT_SEAM: f64 = 1.5e-10;
-/// The errors of the tangents on both sides of a cusp are within this factor of the later one's bound.
+/// The errors of the tangents on both sides of a cusp are within this factor of the later one's
+/// bound.
 const BOTH_SIDES: f64 = 16.0;
 /// A start normal at a smaller angle to the tangent would lose the frames' accuracy.
 const LEAST_ACROSS: f64 = 1e-9;

@@ -94,7 +94,8 @@ impl NewStretch {
                 ensure(span.end - span.start >= MIN_STEP, ErrorKind::LimitExceeded, reason)?;
                 let ends = [spline.knots[index], spline.knots[index + 1]];
                 let square = basis.widths[index].powi(2);
-                // A single knot that is rounded moves the curve beside it, and a triple one does not.
+                // A single knot that is rounded moves the curve beside it, and a triple one does
+                // not.
                 let knot_error = f64::EPSILON * from.abs().max(to.abs()) / pace;
                 let fine = KNOT_GAIN * knot_error <= KNOT_ROUNDING * square;
                 let segment = NewSegment {

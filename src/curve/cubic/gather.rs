@@ -37,7 +37,8 @@ impl<T: Real, const D: usize> Ends<T, D> {
 /// The two nodes of a segment.
 pub type Pair<'a> = (&'a Node, &'a Node);
 
-/// A curve's segments. A hot loop takes this copy first, which the compiler then keeps in registers.
+/// A curve's segments. A hot loop takes this copy first, which the compiler then keeps in
+/// registers.
 #[derive(Clone, Copy)]
 pub struct Segments<'a> {
     /// The nodes but the last, and the nodes but the first.

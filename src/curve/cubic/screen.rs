@@ -10,8 +10,8 @@ use crate::math::lanes::*;
 /// How many blocks of lanes pass through the stages of screening together.
 const BATCH: usize = 8;
 
-/// Whether the curvature may exceed `level`, by the upper bounds of the cubic's quarters, and of the
-/// quarters of those that do.
+/// Whether the curvature may exceed `level`, by the upper bounds of the cubic's quarters, and of
+/// the quarters of those that do.
 #[inline(always)]
 fn may_exceed<S: Simd, const D: usize>(simd: S, cubic: Cubic<f64, D>, level: f64) -> bool {
     let cubic = cubic.splat(simd);
@@ -36,7 +36,8 @@ fn may_exceed<S: Simd, const D: usize>(simd: S, cubic: Cubic<f64, D>, level: f64
 }
 
 impl Curve {
-    /// Lists the segments whose upper bound is above `level`, each taken as a cubic, and counts them.
+    /// Lists the segments whose upper bound is above `level`, each taken as a cubic, and counts
+    /// them.
     pub(in crate::curve) fn screen_cubics(
         &self,
         range: Range<usize>,

@@ -28,8 +28,8 @@ pub struct UpperBound<S: Simd> {
 /// legs are then the acceleration at each end.
 type Hodograph<S, const D: usize> = [Vector<Lanes<S>, D>; 3];
 
-/// A test at a third of an upper bound's cost, by `|a| / S`. It settles evenly paced segments that bend
-/// clearly less than `level`.
+/// A test at a third of an upper bound's cost, by `|a| / S`. It settles evenly paced segments that
+/// bend clearly less than `level`.
 #[inline(always)]
 pub fn is_far_below<S: Simd, const D: usize>(
     [middle, first, last]: Hodograph<S, D>,

@@ -9,7 +9,8 @@ use crate::math::bernstein::{controls, restricted, sign_changes, slope, value};
 use crate::math::interval::{Barycentric, Interval};
 use crate::math::{Point, Row};
 
-/// Below this share of its terms, the hodograph is near a cusp, where the binormal has a double root.
+/// Below this share of its terms, the hodograph is near a cusp, where the binormal has a double
+/// root.
 const SLOW: f64 = 1e-3;
 /// There, a curvature is raised to this many of its error bounds. Rounding could otherwise make it
 /// dip, which would split a tight span and show as a peak.

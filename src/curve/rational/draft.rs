@@ -99,8 +99,8 @@ impl Draft {
     }
 
     /// A determinant does not change when one column is added to another. So `D` and `W` come out
-    /// the same when `(P, w)` and its derivatives are all cut to the degree of the last, by dropping
-    /// control points. That leaves the products with their true degree.
+    /// the same when `(P, w)` and its derivatives are all cut to the degree of the last, by
+    /// dropping control points. That leaves the products with their true degree.
     #[inline(always)]
     fn form_in_lanes<S: Simd, const N: usize>(
         &mut self,

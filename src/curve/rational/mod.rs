@@ -8,9 +8,9 @@
 //! binormal    W = D × D' / w     so that the curvature is w³ |W| / |D|³
 //! ```
 //!
-//! They are formed once, in twice a double's precision, so each coefficient is right to its own last
-//! digit: on a sliver of a span, on a nearly straight one, and with weights far apart. A stop at an
-//! end is a root of `D` there, and is divided out of both `D` and `W`.
+//! They are formed once, in twice a double's precision, so each coefficient is right to its own
+//! last digit: on a sliver of a span, on a nearly straight one, and with weights far apart. A stop
+//! at an end is a root of `D` there, and is divided out of both `D` and `W`.
 
 mod bending;
 mod critical;

@@ -109,8 +109,8 @@ impl Path for Rational<'_> {
     }
 }
 
-/// On a circular arc the speed is a constant over `w`. Half the angle swept from `a` to `b` then has
-/// the tangent `(b - a) k / w(a, b)`, for a constant `k` and the blossom of `w`.
+/// On a circular arc the speed is a constant over `w`. Half the angle swept from `a` to `b` then
+/// has the tangent `(b - a) k / w(a, b)`, for a constant `k` and the blossom of `w`.
 impl Rational<'_> {
     fn half_turn_rate(&self) -> f64 {
         let pace = self.hodograph()[0].vector().norm() / self.weight_at(0.0.into());

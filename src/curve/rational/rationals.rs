@@ -116,8 +116,8 @@ impl Rationals {
 
 /// Notes the stops at the ends, and gives what is left of the hodograph and the binormal.
 ///
-/// A stop of order `m` leaves the factor `u³ᵐ` below the curvature. Only if the binormal has all of it
-/// too is the curvature finite there.
+/// A stop of order `m` leaves the factor `u³ᵐ` below the curvature. Only if the binormal has all of
+/// it too is the curvature finite there.
 fn divide_out_stops<'a>(
     header: &mut Header,
     weight_ratio: f64,

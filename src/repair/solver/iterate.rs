@@ -29,8 +29,8 @@ const PATIENCE: usize = 16;
 const PROGRESS: f64 = 0.9;
 /// The most that the barrier grows in a step.
 const MOST_GROWTH: f64 = 2.0;
-/// The share of a step that is taken even if it runs over a slack, so that one bend does not hold up
-/// all the others. It is halved whenever the violation grows by half, and then slowly recovers.
+/// The share of a step that is taken even if it runs over a slack, so that one bend does not hold
+/// up all the others. It is halved whenever the violation grows by half, and then slowly recovers.
 const BOLDNESS: f64 = 0.25;
 const SETBACK: f64 = 1.5;
 const RECOVERY: f64 = 1.2;

@@ -124,8 +124,8 @@ impl<'a, const D: usize, const W: usize> Solver<'a, D, W> {
         }
     }
 
-    /// The weight of the distance, which brings the forces of any solve to about 1. Those of a short
-    /// curve fall with the cube of its length.
+    /// The weight of the distance, which brings the forces of any solve to about 1. Those of a
+    /// short curve fall with the cube of its length.
     fn tie_weight(&self) -> f64 {
         1.0 / (self.original.survey.severity * self.shortness.powi(3))
     }

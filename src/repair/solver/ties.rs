@@ -174,7 +174,8 @@ pub fn from_old<const D: usize>(
 }
 
 /// Gives the ties from the old curve their weights. `reach` is the radius of the arc that a corner
-/// weighs as much as: it is a single tie, and would otherwise be given up for the long arcs beside it.
+/// weighs as much as: it is a single tie, and would otherwise be given up for the long arcs beside
+/// it.
 pub fn weigh<const D: usize>(ties: &mut [Tie<D>], basis: &Basis, reach: f64) -> Result<()> {
     /// A scribble weighs no more than this many passes along its spans, and this many hairpins.
     const MOST_PASSES: f64 = 3.0;

@@ -1,4 +1,5 @@
-//! B-splines, rational or not, by de Boor's algorithm, which shares nothing with the library's evaluation.
+//! B-splines, rational or not, by de Boor's algorithm, which shares nothing with the library's
+//! evaluation.
 
 use fairline::{BSpline, Curve};
 

@@ -22,7 +22,8 @@ const DEFAULT_CORNER_ANGLE: f64 = 1.0;
 /// In radians: more than any joint can turn.
 pub const NO_CORNER: f64 = 4.0;
 
-/// Finds exactly how tightly the curves of a drawing or a point file bend. Can smooth and repair them.
+/// Finds exactly how tightly the curves of a drawing or a point file bend. Can smooth and repair
+/// them.
 #[derive(Parser)]
 #[command(
     name = "fairline-check",
@@ -70,7 +71,8 @@ pub struct Args {
     #[arg(long, value_enum, help_heading = FIT)]
     spacing: Option<Spacing>,
 
-    /// How an open curve ends: straight, or still bending [default: natural; not-a-knot with --corners]
+    /// How an open curve ends: straight, or still bending [default: natural; not-a-knot with
+    /// --corners]
     #[arg(long, value_enum, help_heading = FIT)]
     ends: Option<Ends>,
 

@@ -9,7 +9,8 @@ use crate::read::number::Mark;
 use crate::read::tabular::rows::{Dialect, Separator};
 use crate::read::text::LineCounter;
 
-/// A text with more short, nameless arrays than this is a list of points, and is searched no further.
+/// A text with more short, nameless arrays than this is a list of points, and is searched no
+/// further.
 const MOST_SHORT_ARRAYS: usize = 16;
 /// How many bytes before its bracket a label may start.
 const LABEL_REACH: usize = 100;
@@ -45,7 +46,8 @@ fn series<'a>(
         let line = lines.line_at(start);
         let inside = &text[start + 1..at];
         let is_named = !label.is_empty() && Name::new(label).is_coordinate();
-        // Named values, as in `{"x": 1, "y": 2}`, are a point. Pandas numbers the values of an axis.
+        // Named values, as in `{"x": 1, "y": 2}`, are a point. Pandas numbers the values of an
+        // axis.
         let rows = match is_named {
             true => vec![inside],
             false if inside.contains([':', '=']) => vec![""],

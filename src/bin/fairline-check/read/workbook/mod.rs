@@ -12,7 +12,8 @@ use super::{About, Error, Options, PointList, tabular};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// Reads the chosen sheet; without a choice, the only one with a table, or with `--all-curves` each.
+/// Reads the chosen sheet; without a choice, the only one with a table, or with `--all-curves`
+/// each.
 pub fn read(bytes: &[u8], options: &Options) -> Result<(Vec<PointList>, About), Error> {
     archive::check(bytes)?;
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(archive::unreadable)?;
