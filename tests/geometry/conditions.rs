@@ -241,6 +241,15 @@ fn a_point_that_steps_past_a_corner_makes_no_spike_in_the_speed() {
 }
 
 #[test]
+fn a_tolerance_below_rounding_keeps_a_direction_on_an_end() {
+    let points = Noise(3).on(&BEND.points(40), 0.01);
+    let conditions = [Direction(39, [0.1, 1.0, 0.0])];
+    let (curve, _) = smooth(&points, open().tolerance(1e-300).conditions(&conditions));
+    let turn = angle(curve.derivative(curve.domain().end, 1), V::new(0.1, 1.0, 0.0));
+    assert_close(turn, 0.0, 1e-12, "the direction");
+}
+
+#[test]
 fn two_points_with_directions_are_joined_by_nearly_an_arc() {
     let conditions = [Direction(0, [1.0, 0.0, 0.0]), Direction(1, [0.0, 1.0, 0.0])];
     let (curve, _) = smooth(&[V::zeros(), V::new(1.0, 1.0, 0.0)], open().conditions(&conditions));

@@ -102,11 +102,18 @@ impl Curve {
     }
 
     fn through_all(points: &Points<'_>, conditions: &[Condition], closed: bool) -> Result<Self> {
-        let end = if closed { End::Natural } else { End::NotAKnot };
+        // A condition on an end takes the place of a natural end, and of no other.
+        let end = |index: usize| {
+            let is_there = |condition: &Condition| {
+                !matches!(condition, Condition::Through(_))
+                    && points.distance(condition.index(), index) <= points.coincidence()
+            };
+            if closed || conditions.iter().any(is_there) { End::Natural } else { End::NotAKnot }
+        };
         let options = Options::default()
             .closed(closed)
             .spacing(Spacing::Chord)
-            .ends(end, end)
+            .ends(end(0), end(points.count() - 1))
             .merge_distance(f64::MIN_POSITIVE)
             .conditions(conditions);
         Self::interpolate_packed(points.coordinates, points.dimension, &options)

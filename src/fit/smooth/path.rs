@@ -8,7 +8,7 @@ use crate::math::{Point, Real};
 use crate::memory::reserved;
 
 /// Figures that differ by less than this share are taken as equal, as symmetry makes them.
-const TIE: f64 = 1e-6;
+const TIE: f64 = 1e-9;
 
 /// The distinct points in order. A closed path with corners starts at one, and ends at it again.
 pub struct Path<'a> {
