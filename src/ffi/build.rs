@@ -69,11 +69,11 @@ pub unsafe extern "C" fn fairline_curve_interpolate(
             let options = if options.is_null() {
                 Options::default()
             } else {
-                let options = Versioned::read(options)?;
-                if options.condition_count > 0 {
+                let given = Versioned::read(options)?;
+                if given.condition_count > 0 {
                     return interpolate_with_conditions(points, count, dimension, options);
                 }
-                options.to_options()?
+                given.to_options()?
             };
             Curve::interpolate_packed(array(points, count, dimension)?, dimension, &options)
         })

@@ -59,7 +59,7 @@ pub unsafe trait Versioned: Sized {
     const NARROW_END: usize;
 
     /// Reads a struct of any version; `pointer` must be valid for as many bytes as it says.
-    #[inline]
+    #[inline(always)]
     unsafe fn read(pointer: *const Self) -> Result<Self> {
         check(pointer, 1)?;
         // SAFETY: every version starts with its size.

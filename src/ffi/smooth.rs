@@ -98,16 +98,17 @@ unsafe fn conditions(pointer: *const fairline_condition, count: usize) -> Result
 
 /// Apart from `fairline_curve_interpolate`, whose contract it has, so that a small fit without
 /// conditions does not pay for them.
-#[inline(never)]
+#[cold]
 pub(super) unsafe fn interpolate_with_conditions(
     points: *const f64,
     count: usize,
     dimension: usize,
-    options: fairline_options,
+    options: *const fairline_options,
 ) -> Result<Curve> {
-    // SAFETY: the caller vouches for each array.
+    // SAFETY: the caller keeps the header's contract for each pointer.
     unsafe {
         let points = array(points, count, dimension)?;
+        let options = Versioned::read(options)?;
         let list = conditions(options.conditions, options.condition_count)?;
         Curve::interpolate_packed(points, dimension, &options.to_options()?.conditions(&list))
     }

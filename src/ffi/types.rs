@@ -207,7 +207,7 @@ impl fairline_join_options {
 
 impl fairline_options {
     /// The arrays that the struct points to must be valid for `'a`.
-    #[inline]
+    #[inline(always)]
     pub(super) unsafe fn to_options<'a>(&self) -> Result<Options<'a>> {
         let spacing = match self.spacing {
             FAIRLINE_SPACING_UNIFORM => Spacing::Uniform,
