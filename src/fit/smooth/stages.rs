@@ -15,6 +15,8 @@ const PIN_ROUNDINGS: f64 = 1000.0;
 /// The parameter is near arc length. A fit this fast has been thrown far from its points by some
 /// that contradict each other.
 const WILD_SPEED: f64 = 100.0;
+/// So has a fit this many times as long as the polyline through its points.
+const WILD_LENGTH: f64 = 10.0;
 /// Noise alone takes hardly a point this many times the scatter from the curve.
 const ROOMY: f64 = 4.0;
 /// A tolerance below this share of the scatter leaves nothing to smooth.
@@ -99,12 +101,18 @@ impl Section {
     /// Makes the pins exact and finds the feet, unless the fit has gone wild.
     fn settle(&mut self) -> Result<()> {
         let misses_pins = self.pin(Sample::is_pinned)? > PIN_ROUNDINGS * self.rounding;
-        let speed = |span: usize| self.spline.polynomial(span).derivatives[1].norm();
-        if misses_pins || (0..self.spline.span_count()).any(|span| speed(span) > WILD_SPEED) {
+        if misses_pins || self.is_wild() {
             return Err(NOT_FOUND);
         }
         self.find_feet(&mut |_, _| {});
         Ok(())
+    }
+
+    fn is_wild(&self) -> bool {
+        let speed = |span: usize| self.spline.polynomial(span).derivatives[1].norm();
+        let legs = self.samples.windows(2).map(|pair| (pair[1].point - pair[0].point).norm());
+        self.end() - self.parameter(0) > WILD_LENGTH * legs.sum::<f64>()
+            || (0..self.spline.span_count()).any(|span| speed(span) > WILD_SPEED)
     }
 
     /// If the samples lie between the first and the last to rounding, takes that line.

@@ -156,6 +156,35 @@ proptest! {
 }
 
 #[test]
+fn conditions_that_fight_the_points_do_not_send_the_curve_far_away() {
+    let points = [
+        (0.0, 0.0),
+        (1.0, 0.0),
+        (0.0, 1.0),
+        (0.08221454962622582, 0.5295463484121349),
+        (-0.0003325755289679544, 0.711716521954932),
+        (0.19068174797795595, 0.9906028037298682),
+        (0.4285541880330547, 0.8235575162288982),
+        (0.6208736003812951, 0.8235575162288982),
+        (0.6208725224546867, 0.8235189163847293),
+        (2.0134189084878757, 0.8235189163847293),
+        (2.3451654602844707, 1.205629955178198),
+        (1.0332748690537532, 2.314780331668537),
+        (0.9784097136819627, 2.246723811244816),
+    ]
+    .map(|(x, y)| V::new(x, y, 0.0));
+    let way = [1.4151502556504745, 0.0316589340090616, 0.0];
+    let conditions = [Corner(4), Direction(6, way), Through(8), Through(10)];
+    let (curve, _) = smooth(&points, closed().tolerance(0.904934688105857).conditions(&conditions));
+    let parameters = curve.point_parameters().unwrap();
+    for index in [4, 6, 8, 10] {
+        assert_near(curve.at(parameters[index]), points[index], 1e-10, "a pinned point");
+    }
+    // The polyline through the points is 10.1 long.
+    assert!(curve.domain().end < 30.0, "{:?}", curve.domain());
+}
+
+#[test]
 fn a_tolerance_below_the_noise_is_kept_with_more_poles() {
     let shapes = [
         (BEND.points(300), open()),
