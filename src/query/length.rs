@@ -1,6 +1,6 @@
 //! Arc length and its inverse.
 
-use crate::curve::{Curve, Place, Span, Speed};
+use crate::curve::{Curve, Path, Place, Span, Speed};
 use crate::error::Result;
 use crate::math::lanes::*;
 use crate::math::roots::Bracket;
@@ -101,7 +101,10 @@ impl Curve {
             let smooth = speed.smoothness().simd_ge(0.0).to_bitmask() & cubics;
             if smooth != ALL_LANES {
                 for lane in (0..LANES.min(count - first)).filter(|lane| smooth >> lane & 1 == 0) {
-                    lengths[lane] = self.segment(first + lane).length(0.0, 1.0);
+                    lengths[lane] = match self.rational(first + lane) {
+                        Some(rational) => rational.length(0.0, 1.0),
+                        None => self.cubic::<3>(first + lane).length(0.0, 1.0),
+                    };
                 }
             }
             let mut entries = [[0.0; 2]; LANES];

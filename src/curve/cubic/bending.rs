@@ -21,6 +21,8 @@ const WIDEST_BOUND: f64 = 0.01;
 const SLIGHT_CURVATURE: f64 = 1e-6;
 /// The rounding error of a velocity, with a margin, as a share of the speed of a cusp.
 const VELOCITY_ERROR: f64 = 1e-3;
+/// An acceleration of this share of a segment's speed is far above rounding.
+const PLAIN_ACCELERATION: f64 = 1e-3;
 /// This many halvings reach the speed of a cusp.
 const NARROWEST_PIECE: f64 = 1.0 / (1u64 << 44) as f64;
 
@@ -38,21 +40,32 @@ pub struct CubicBending<const D: usize> {
 }
 
 impl Curve {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn cubic_bending<const D: usize>(&self, segment: usize) -> CubicBending<D> {
         let mut bending = CubicBending::new(self.cubic(segment));
         if bending.straight && !self.has_joints() {
-            let next = (segment + 1) % self.segment_count();
-            let turns = |segment: usize| self.turn_before(segment).angle > DEFAULT_CORNER_ANGLE;
-            bending.cusp_at_ends =
-                [bending.stops_at(0.0) && turns(segment), bending.stops_at(1.0) && turns(next)];
+            let is_cusp = |u: f64| bending.stops_at(u) && self.turns_at_stop(segment, &bending, u);
+            bending.cusp_at_ends = [is_cusp(0.0), is_cusp(1.0)];
         }
         bending
+    }
+
+    /// Whether a curve that is C² throughout takes a new direction where a segment's end stops.
+    #[cold]
+    fn turns_at_stop<const D: usize>(&self, segment: usize, at: &CubicBending<D>, u: f64) -> bool {
+        let breakpoint = segment + usize::from(u == 1.0);
+        if !self.is_closed() && (breakpoint == 0 || breakpoint == self.segment_count()) {
+            return false;
+        }
+        // The other side has the same acceleration, so any that is plain turns the curve back.
+        let plain = at.cusp_speed_squared * (PLAIN_ACCELERATION / CUSP_SPEED).powi(2);
+        at.cubic.acceleration_at(u).norm_squared() > plain
+            || self.turn_before(breakpoint % self.segment_count()).angle > DEFAULT_CORNER_ANGLE
     }
 }
 
 impl<const D: usize> CubicBending<D> {
-    #[inline]
+    #[inline(always)]
     pub fn new(cubic: Cubic<f64, D>) -> Self {
         let [first, _, last] = cubic.velocity_controls();
         let middle = cubic.velocity_at(0.5);
@@ -97,7 +110,7 @@ impl<const D: usize> CubicBending<D> {
 }
 
 impl<const D: usize> Bending for CubicBending<D> {
-    #[inline]
+    #[inline(always)]
     fn curvature_at(&self, u: f64) -> CriticalPoint {
         let velocity = self.cubic.velocity_at(u);
         let speed_squared = velocity.norm_squared();

@@ -32,8 +32,9 @@ impl Path for Cubic<f64, 3> {
         speed_squared <= stop.max(STANDSTILL * STANDSTILL)
     }
 
+    #[inline]
     fn length(&self, from: f64, width: f64) -> f64 {
-        if self.acceleration.largest_coordinate() == 0.0 && self.jerk.largest_coordinate() == 0.0 {
+        if [self.acceleration, self.jerk].iter().all(|term| term.to_array() == [0.0; 3]) {
             return self.velocity.norm() * width;
         }
         vectorized!(simd => by_quarters(simd, &self.splat(simd), from, width))
