@@ -176,8 +176,11 @@ impl Curve {
         let target = Points::new(&point[..self.dimension()], self.dimension())?.get(0);
         let levels = &Levels::new(self);
         let table = self.tables.hulls.get_or_build(|| self.build_hulls(levels))?;
-        let (place, squared) =
-            vectorized!(simd => self.descend(simd, levels, table, target, range));
+        // Compiled apart, so that the usual search carries no range.
+        let (place, squared) = match range {
+            None => vectorized!(simd => self.descend(simd, levels, table, target, None)),
+            Some(_) => vectorized!(simd => self.descend(simd, levels, table, target, range)),
+        };
         let t = self.parameter_of(place);
         // The breakpoint itself names the far side of a gap.
         let before_gap = place.u == 1.0 && self.continuity(place.segment + 1).gap;
@@ -280,6 +283,7 @@ impl Curve {
         }
     }
 
+    #[inline]
     fn nearest_on_segment(
         &self,
         index: usize,
