@@ -114,11 +114,12 @@ impl<'a> Best<'a> {
         if span.end == curve.domain().end && curve.is_closed() {
             far_side(to, 0, 0.0);
         }
-        self.go_to_start_of_arc(Some(from));
+        self.go_to_start_of_arc(from, false);
     }
 
-    /// Constant curvature is named by the place at which it starts, but no earlier than `limit`.
-    fn go_to_start_of_arc(&mut self, limit: Option<Place>) {
+    /// Constant curvature is named by the place at which it starts, but not before the `start` of
+    /// the search, unless it may cross the seam.
+    fn go_to_start_of_arc(&mut self, start: Place, may_cross_seam: bool) {
         let (curve, best) = (self.curve, self.curvature);
         let ties = |&segment: &usize| {
             curve.constant_curvature(segment).is_some_and(|own| (own / best - 1.0).abs() <= TIE)
@@ -127,12 +128,11 @@ impl<'a> Best<'a> {
         if !ties(&own) {
             return;
         }
-        let most = limit.map_or(usize::MAX, |limit| own - limit.segment);
+        let most = if may_cross_seam { usize::MAX } else { own - start.segment };
         let earlier = curve.segments_before(own).take(most).take_while(ties).last();
         // A whole circle leads back to where the walk began, and starts with the domain.
         let segment = earlier.map_or(own, |segment| if segment == own { 0 } else { segment });
-        self.place =
-            limit.filter(|limit| limit.segment == segment).unwrap_or(Place { segment, u: 0.0 });
+        self.place = if segment == start.segment { start } else { Place { segment, u: 0.0 } };
     }
 
     fn peak(&self) -> Peak {
@@ -146,7 +146,7 @@ impl Curve {
     pub fn max_curvature(&self) -> Peak {
         let mut best = Best { curvature: 0.0, ..Best::new(self) };
         best.scan(0..self.segment_count());
-        best.go_to_start_of_arc(None);
+        best.go_to_start_of_arc(Place { segment: 0, u: 0.0 }, true);
         let peak = best.peak();
         Peak { t: self.within_one_lap(peak.t), ..peak }
     }
