@@ -103,8 +103,9 @@ fn of_smoothing(
         let (tolerance, radius) =
             is_judged.then(|| smoothed::wobble(points, nearest, tightest))??;
         let text = format!(
-            "the smallest radius may come from noise that drifts, which --smooth auto takes for \
-             shape: within {}, the radius here is {}; say --smooth TOL, with the points' accuracy",
+            "the smallest radius may come from noise that drifts or that lies on a corner, which \
+             --smooth auto takes for shape: within {}, the radius here is {}; say --smooth TOL, \
+             with the points' accuracy",
             rounded(tolerance, 2),
             rounded(radius, 3)
         );
