@@ -101,9 +101,9 @@ impl Curve {
             let smooth = speed.smoothness().simd_ge(0.0).to_bitmask() & cubics;
             if smooth != ALL_LANES {
                 for lane in (0..LANES.min(count - first)).filter(|lane| smooth >> lane & 1 == 0) {
-                    lengths[lane] = match self.rational(first + lane) {
-                        Some(rational) => rational.length(0.0, 1.0),
-                        None => self.cubic::<3>(first + lane).length(0.0, 1.0),
+                    lengths[lane] = match cubics >> lane & 1 {
+                        1 => self.cubic::<3>(first + lane).length(0.0, 1.0),
+                        _ => self.segment(first + lane).length(0.0, 1.0),
                     };
                 }
             }
