@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::float_mode::in_default_mode;
+use super::float_mode::HostMode;
 use super::pointers::NULL;
 use super::status::{FAIRLINE_ERROR_INTERNAL, FAIRLINE_OK, fairline_status};
 use super::types::fairline_curve;
@@ -15,20 +15,20 @@ pub const FAULT: Error =
 /// known to cause that; this is the last resort that keeps a panic from unwinding into the host.
 #[inline(always)]
 pub fn guarded<T>(fault: impl FnOnce() -> T, work: impl FnOnce() -> T) -> T {
-    in_default_mode(
+    let work = AssertUnwindSafe(
         #[inline(always)]
         move || {
-            let work = AssertUnwindSafe(
-                #[inline(always)]
-                move || {
-                    #[cfg(fairline_force_panic)]
-                    assert!(std::hint::black_box(false), "forced, to test the guard");
-                    work()
-                },
-            );
-            catch_unwind(work).unwrap_or_else(|_| fault())
+            #[cfg(fairline_force_panic)]
+            assert!(std::hint::black_box(false), "forced, to test the guard");
+            work()
         },
-    )
+    );
+    // Each arm catches a closure of its own. One that both shared would not be inlined.
+    match HostMode::unless_default() {
+        None => catch_unwind(work),
+        Some(host) => host.in_default_mode(move || catch_unwind(AssertUnwindSafe(|| work()))),
+    }
+    .unwrap_or_else(|_| fault())
 }
 
 /// Runs guarded work for its status alone, which needs no more than a register.
@@ -52,9 +52,11 @@ pub unsafe fn query(
     curve: *const fairline_curve,
     work: impl FnOnce(&Curve) -> Result<()>,
 ) -> fairline_status {
-    // SAFETY: the caller vouches for the curve.
     call(
         #[inline(always)]
-        move || work(&unsafe { curve.as_ref() }.ok_or(NULL)?.0),
+        move || {
+            // SAFETY: the caller vouches for the curve.
+            work(&unsafe { curve.as_ref() }.ok_or(NULL)?.0)
+        },
     )
 }
