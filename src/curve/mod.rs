@@ -7,6 +7,7 @@ mod derivative;
 mod joint;
 mod locate;
 mod lookup;
+mod nearest;
 mod node;
 mod rational;
 mod screen;

@@ -107,19 +107,6 @@ pub struct SmoothPiece<'a> {
     pub error_bound: f64,
 }
 
-/// Of some local parameters, the one in `range` whose offset is nearest to `target`.
-#[inline(always)]
-pub fn nearest_of(path: &impl Path, inner: &[f64], target: Point, range: [f64; 2]) -> (f64, f64) {
-    let mut best = (range[0], f64::INFINITY);
-    for &u in inner.iter().chain(&range) {
-        let distance_squared = (path.offset_at(u) - target).norm_squared();
-        if distance_squared < best.1 && u >= range[0] && u <= range[1] {
-            best = (u, distance_squared);
-        }
-    }
-    best
-}
-
 /// The kinds of segment.
 pub enum Kind<'a> {
     Cubic(Cubic<f64, 3>),

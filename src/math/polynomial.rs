@@ -2,20 +2,24 @@
 
 use super::{Real, two_sum};
 
-/// The value and the slope at `x`.
+/// The value, the slope and half the second derivative at `x`.
 #[inline(always)]
-pub fn value_and_slope<const N: usize>(coefficients: &[f64; N], x: f64) -> (f64, f64) {
+pub fn taylor<const N: usize>(coefficients: &[f64; N], x: f64) -> [f64; 3] {
+    [
+        derivative::<N, 0>(coefficients, x),
+        derivative::<N, 1>(coefficients, x),
+        derivative::<N, 2>(coefficients, x),
+    ]
+}
+
+/// The derivative of order 0 to 2, over that order's factorial.
+#[inline(always)]
+fn derivative<const N: usize, const ORDER: usize>(coefficients: &[f64; N], x: f64) -> f64 {
+    let term = |k: usize| [1, k, k * k.saturating_sub(1) / 2][ORDER] as f64 * coefficients[k];
     // Horner's rule on pairs of terms halves the chain of operations that wait for each other.
-    const { assert!(N.is_multiple_of(2)) };
-    let (square, c) = (x * x, coefficients);
-    let term = |k: usize| c[k] + c[k + 1] * x;
-    let slope_term = |k: usize| (k - 1) as f64 * c[k - 1] + k as f64 * c[k] * x;
-    let (mut value, mut slope) = (term(N - 2), (N - 1) as f64 * c[N - 1]);
-    for pair in (1..N / 2).rev() {
-        value = value * square + term(2 * pair - 2);
-        slope = slope * square + slope_term(2 * pair);
-    }
-    (value, slope)
+    let pair = |k: usize| if k + 1 < N { term(k) + term(k + 1) * x } else { term(k) };
+    let last = (N - ORDER - 1) / 2;
+    (0..last).rev().fold(pair(ORDER + 2 * last), |sum, k| sum * (x * x) + pair(ORDER + 2 * k))
 }
 
 /// Adds `factor * a * b` to `sum`.

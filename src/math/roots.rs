@@ -2,12 +2,19 @@
 
 use std::ops::Deref;
 
-use super::polynomial::{halves, to_bernstein, value_and_slope};
+use super::polynomial::{halves, taylor, to_bernstein};
 
 /// Roots closer together than 2^-MAX_DEPTH count as one.
 const MAX_DEPTH: u32 = 40;
 /// After a Newton step this small, a simple root is right to rounding.
 pub const LAST_STEP: f64 = 1e-9;
+
+/// Halley's method from a good guess takes half of these steps.
+const PLAIN_STEPS: usize = 6;
+/// Bisection alone takes half of these to come within 1e-30 of a root at 0, and fewer for any other.
+const GUARDED_STEPS: usize = 200;
+/// A root this near an end of its interval may be one that only touches it from outside.
+const NEAR_END: f64 = 1e-6;
 
 /// A few places in [0, 1], rising.
 #[derive(Clone, Copy, Default)]
@@ -62,7 +69,7 @@ impl Bracket {
         function: impl Fn(f64) -> (f64, f64),
     ) -> f64 {
         let (mut x, mut last, mut before_last) = (guess, f64::MAX, f64::MAX);
-        for _ in 0..200 {
+        for _ in 0..GUARDED_STEPS {
             let (value, slope) = function(x);
             if value == 0.0 {
                 break;
@@ -93,22 +100,26 @@ pub enum Crossing {
     Falling,
 }
 
-/// The places in [0, 1] where a polynomial changes sign. Zero counts as positive.
+/// Adds to `found` the places in [0, 1] where a polynomial changes sign. Zero counts as positive.
 #[inline]
-pub fn sign_changes<const N: usize>(coefficients: &[f64; N], wanted: Crossing) -> Places {
-    let mut search = Search { coefficients, wanted, found: Places::default() };
-    search.isolate(&to_bernstein(coefficients), 0.0, 1.0, MAX_DEPTH);
-    search.found
+pub fn sign_changes<const N: usize>(coefficients: &[f64; N], wanted: Crossing, found: &mut Places) {
+    Search { coefficients, wanted, found }.isolate(
+        &to_bernstein(coefficients),
+        0.0,
+        1.0,
+        MAX_DEPTH,
+    );
 }
 
 struct Search<'a, const N: usize> {
     coefficients: &'a [f64; N],
     wanted: Crossing,
-    found: Places,
+    found: &'a mut Places,
 }
 
 impl<const N: usize> Search<'_, N> {
     /// Halving never adds sign changes to the coefficients, so at most N intervals are alive.
+    #[inline(always)]
     fn isolate(&mut self, bernstein: &[f64; N], low: f64, high: f64, depth: u32) {
         let signs = (0..N).fold(0u32, |bits, k| bits | u32::from(bernstein[k] < 0.0) << k);
         let changes = (signs ^ (signs >> 1)) & ((1 << (N - 1)) - 1);
@@ -116,10 +127,7 @@ impl<const N: usize> Search<'_, N> {
             return;
         }
         if !changes.is_power_of_two() && depth > 0 {
-            let ((left, right), middle) = (halves(bernstein), 0.5 * (low + high));
-            self.isolate(&left, low, middle, depth - 1);
-            self.isolate(&right, middle, high, depth - 1);
-            return;
+            return self.split(*bernstein, low, high, depth - 1);
         }
         let rising = signs & 1 == 1;
         if self.wanted == if rising { Crossing::Falling } else { Crossing::Rising } {
@@ -128,24 +136,45 @@ impl<const N: usize> Search<'_, N> {
         // Start where the control polygon crosses zero.
         let k = changes.trailing_zeros() as usize;
         let crossing = k as f64 + bernstein[k] / (bernstein[k] - bernstein[k + 1]);
-        let guess = low + (high - low) * (crossing / (N - 1) as f64);
-        let function = |x| value_and_slope(self.coefficients, x);
-        let guarded = || Bracket { low, high, rising }.solve(guess, LAST_STEP, function);
-        // A root near an end of the interval may be one that only touches it from outside.
-        let inside = |root: &f64| *root > low + 1e-6 && *root < high - 1e-6;
-        let root = plain_newton(guess, function).filter(inside);
-        self.found.insert(root.unwrap_or_else(guarded));
+        let guess = low + crossing * ((high - low) / (N - 1) as f64);
+        let inside = |root: &f64| *root > low + NEAR_END && *root < high - NEAR_END;
+        let root = halley(self.coefficients, guess).filter(inside);
+        let root = root.unwrap_or_else(|| self.guarded(Bracket { low, high, rising }, guess));
+        self.found.insert(root);
+    }
+
+    /// Apart, so that the first look at a polynomial, which is mostly the last, stays in registers.
+    #[inline(never)]
+    fn split(&mut self, bernstein: [f64; N], low: f64, high: f64, depth: u32) {
+        let ((left, right), middle) = (halves(&bernstein), 0.5 * (low + high));
+        for (half, low, high) in [(&left, low, middle), (&right, middle, high)] {
+            self.isolate(half, low, high, depth);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn guarded(&self, bracket: Bracket, guess: f64) -> f64 {
+        bracket.solve(guess, LAST_STEP, |x| {
+            let [value, slope, _] = taylor(self.coefficients, x);
+            (value, slope)
+        })
     }
 }
 
-/// From a good guess, Newton's method needs no guard, and has no branch that is hard to predict.
+/// From a good guess, Halley's method needs no guard, and has no branch that is hard to predict.
+/// It takes three steps where Newton's takes five.
 #[inline(always)]
-fn plain_newton(mut x: f64, function: impl Fn(f64) -> (f64, f64)) -> Option<f64> {
-    for _ in 0..8 {
-        let (value, slope) = function(x);
-        let step = value / slope;
-        x -= step;
-        if step.abs() <= LAST_STEP {
+fn halley<const N: usize>(coefficients: &[f64; N], mut x: f64) -> Option<f64> {
+    /// The error after a step is its cube, over the squared distance to the next root. The step
+    /// must be this small, and this share of that distance, to leave no more than rounding does.
+    const LAST: f64 = 1e-7;
+    const SHARE: f64 = 1e-4;
+    for _ in 0..PLAIN_STEPS {
+        let [value, slope, half_second] = taylor(coefficients, x);
+        let (square, correction) = (slope * slope, value * half_second);
+        x -= value * slope / (square - correction);
+        if (value.abs() <= LAST * slope.abs()) & (correction.abs() < SHARE * square) {
             return Some(x);
         }
     }
@@ -172,6 +201,12 @@ pub fn quadratic_roots([c, b, a]: [f64; 3]) -> Places {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn sign_changes(polynomial: &[f64; 8], wanted: Crossing) -> Places {
+        let mut found = Places::default();
+        super::sign_changes(polynomial, wanted, &mut found);
+        found
+    }
 
     fn with_roots<const N: usize>(roots: &[f64]) -> [f64; N] {
         let mut coefficients = [0.0; N];

@@ -135,6 +135,11 @@ impl<T: Real, const D: usize> Normal<T, D> {
     pub fn norm_squared(self) -> T {
         self.dot(self)
     }
+
+    #[inline(always)]
+    pub fn norm(self) -> T {
+        if D == 2 { self.0.z.magnitude() } else { self.norm_squared().root() }
+    }
 }
 
 impl<const D: usize> Vector<f64, D> {

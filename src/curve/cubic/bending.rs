@@ -42,12 +42,17 @@ pub struct CubicBending<const D: usize> {
 impl Curve {
     #[inline(always)]
     pub(crate) fn cubic_bending<const D: usize>(&self, segment: usize) -> CubicBending<D> {
-        let mut bending = CubicBending::new(self.cubic(segment));
-        if bending.straight && !self.has_joints() {
-            let is_cusp = |u: f64| bending.stops_at(u) && self.turns_at_stop(segment, &bending, u);
-            bending.cusp_at_ends = [is_cusp(0.0), is_cusp(1.0)];
-        }
-        bending
+        let bending = CubicBending::new(self.cubic(segment));
+        let in_doubt = bending.straight && !self.has_joints();
+        let cusp_at_ends = if in_doubt { self.cusps_at_ends::<D>(segment) } else { [false; 2] };
+        CubicBending { cusp_at_ends, ..bending }
+    }
+
+    /// It reads the segment afresh, which lets the caller's stay in registers.
+    #[inline(never)]
+    fn cusps_at_ends<const D: usize>(&self, segment: usize) -> [bool; 2] {
+        let bending = CubicBending::<D>::new(self.cubic(segment));
+        [0.0, 1.0].map(|u| bending.stops_at(u) && self.turns_at_stop(segment, &bending, u))
     }
 
     /// Whether a curve that is C² throughout takes a new direction where a segment's end stops.
@@ -89,6 +94,12 @@ impl<const D: usize> CubicBending<D> {
         self.cubic.velocity_at(u).norm_squared() <= self.cusp_speed_squared
     }
 
+    #[cold]
+    #[inline(never)]
+    fn widest_bound(&self, curvature: f64) -> f64 {
+        WIDEST_BOUND * curvature + SLIGHT_CURVATURE * CUSP_SPEED / self.cusp_speed_squared.sqrt()
+    }
+
     /// Whether a place at which the segment stops is a cusp.
     #[cold]
     fn is_cusp(&self, u: f64) -> bool {
@@ -120,20 +131,19 @@ impl<const D: usize> Bending for CubicBending<D> {
         if self.straight {
             return CriticalPoint::exact(u, 0.0);
         }
-        let binormal = velocity.cross(self.cubic.acceleration_at(u)).norm_squared().sqrt();
+        let binormal = velocity.cross(self.cubic.acceleration_at(u)).norm();
         let scale = 1.0 / (speed_squared * speed_squared.sqrt());
         let curvature = binormal * scale;
         let mut error_bound = self.binormal_error * scale;
         if error_bound > WIDEST_BOUND * curvature {
-            let slight = SLIGHT_CURVATURE * CUSP_SPEED / self.cusp_speed_squared.sqrt();
-            error_bound = error_bound.smaller(WIDEST_BOUND * curvature + slight);
+            error_bound = error_bound.smaller(self.widest_bound(curvature));
         }
         CriticalPoint { u, curvature, error_bound }
     }
 
     #[inline]
     fn critical_points(&self, wanted: Wanted, visit: &mut dyn FnMut(CriticalPoint)) {
-        self.inner_critical_points(wanted == Wanted::All, visit);
+        self.inner_critical_points(wanted, visit);
     }
 
     #[inline]

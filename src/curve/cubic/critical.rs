@@ -6,7 +6,7 @@
 
 use super::{Cubic, CubicBending, squared};
 use crate::curve::straight::visit_cusp;
-use crate::curve::{Bending, CriticalPoint};
+use crate::curve::{Bending, CriticalPoint, Wanted};
 use crate::math::Real;
 use crate::math::polynomial::{add_product, halves};
 use crate::math::roots::{Bracket, Crossing, LAST_STEP, Places, quadratic_roots, sign_changes};
@@ -22,31 +22,33 @@ const NARROWEST: f64 = 1e-15;
 /// A discriminant above this, at unit speed, is a thousand times what the speed of a cusp leaves.
 const CLEARLY_NOT_ZERO: f64 = 1e-9;
 
+/// Beside a cusp, rounding moves a piece's speed by up to 1e-4 of itself. This covers it a hundredfold.
+const PIECE_ERROR: f64 = 0.01;
+
 type Visit<'a> = &'a mut dyn FnMut(CriticalPoint);
 
 impl<const D: usize> CubicBending<D> {
-    /// Visits the critical points after the segment's start and before its end, in order. Unless
-    /// `minima` is set, only the maxima among them are sure to come.
-    pub fn inner_critical_points(&self, minima: bool, visit: Visit<'_>) {
-        let (even, fastest) = evenness(&self.cubic);
+    /// Visits the critical points after the segment's start and before its end, in order.
+    pub fn inner_critical_points(&self, wanted: Wanted, visit: Visit<'_>) {
+        let speeds = Speeds::of(&self.cubic);
         if self.straight {
-            if !even {
+            if !speeds.is_even() {
                 self.cusps_on_line(visit);
             }
             return;
         }
-        if even {
-            return self.turning_points(&self.cubic, 0.0, 1.0, minima, visit);
+        if speeds.is_even() {
+            return self.turning_points(&self.cubic, 0.0, 1.0, wanted, visit);
         }
-        if !self.may_stop(fastest) {
-            return self.split(0.0, 1.0, minima, visit);
+        if !self.may_stop(speeds.most) {
+            return self.split(0.0, 1.0, wanted, visit);
         }
         let mut from = 0.0;
         for &cusp in self.cusps().iter() {
             let radius = self.cusp_radius(cusp);
             if cusp > 0.0 {
                 let edge = (cusp - radius).max(from);
-                self.stretch(from, edge, minima, visit);
+                self.stretch(from, edge, wanted, visit);
                 visit(self.curvature_at(edge));
             }
             if cusp > 0.0 && cusp < 1.0 {
@@ -57,7 +59,7 @@ impl<const D: usize> CubicBending<D> {
                 visit(self.curvature_at(from));
             }
         }
-        self.stretch(from, 1.0, minima, visit);
+        self.stretch(from, 1.0, wanted, visit);
     }
 
     fn cusps_on_line(&self, visit: Visit<'_>) {
@@ -117,26 +119,29 @@ impl<const D: usize> CubicBending<D> {
         (self.cubic.acceleration_at(cusp).norm() / (3.0 * self.cubic.jerk.norm())).min(0.25)
     }
 
-    fn stretch(&self, from: f64, to: f64, minima: bool, visit: Visit<'_>) {
+    fn stretch(&self, from: f64, to: f64, wanted: Wanted, visit: Visit<'_>) {
         let width = to - from;
         if width < NARROWEST {
             return;
         }
         let piece = self.cubic.piece(from, width);
-        let (even, fastest) = evenness(&piece);
-        if even {
-            self.turning_points(&piece, from, width, minima, visit);
-        } else if fastest > self.cusp_speed_squared * width * width {
-            self.split(from, to, minima, visit);
+        let speeds = Speeds::of(&piece);
+        if matches!(wanted, Wanted::MaximaAbove(floor) if speeds.keep_below(&piece, floor)) {
+            return;
+        }
+        if speeds.is_even() {
+            self.turning_points(&piece, from, width, wanted, visit);
+        } else if speeds.most > self.cusp_speed_squared * width * width {
+            self.split(from, to, wanted, visit);
         }
     }
 
     /// The cut is a critical point too: a root right on it may be lost to both sides.
-    fn split(&self, from: f64, to: f64, minima: bool, visit: Visit<'_>) {
+    fn split(&self, from: f64, to: f64, wanted: Wanted, visit: Visit<'_>) {
         let middle = from + 0.5 * (to - from);
-        self.stretch(from, middle, minima, visit);
+        self.stretch(from, middle, wanted, visit);
         visit(self.curvature_at(middle));
-        self.stretch(middle, to, minima, visit);
+        self.stretch(middle, to, wanted, visit);
     }
 
     #[inline]
@@ -145,29 +150,51 @@ impl<const D: usize> CubicBending<D> {
         piece: &Cubic<f64, D>,
         from: f64,
         width: f64,
-        minima: bool,
+        wanted: Wanted,
         visit: Visit<'_>,
     ) {
-        for &root in critical_points(piece, minima).iter() {
+        let mut roots = Places::default();
+        critical_points(piece, wanted == Wanted::All, &mut roots);
+        for &root in roots.iter() {
             visit(self.curvature_at((from + width * root).min(1.0)));
         }
     }
 }
 
-/// Whether the speed is even, and a bound of its square. The controls of each half are used, since
-/// they lie much closer than those of the whole.
-#[inline(always)]
-fn evenness<const D: usize>(cubic: &Cubic<f64, D>) -> (bool, f64) {
-    let ([a, b, c, d, e], [_, f, g, h, i]) = halves(&squared(cubic.velocity_controls()));
-    let extreme = |pick: fn(f64, f64) -> f64| {
-        pick(pick(pick(a, b), pick(c, d)), pick(pick(e, f), pick(g, pick(h, i))))
-    };
-    let (slowest, fastest) = (extreme(Real::smaller), extreme(Real::larger));
-    (slowest * if D == 2 { EVEN_IN_PLANE } else { EVEN } > fastest, fastest)
+/// Bounds of a cubic's squared speed.
+struct Speeds<const D: usize> {
+    least: f64,
+    most: f64,
+}
+
+impl<const D: usize> Speeds<D> {
+    /// The controls of each half are used, since they lie much closer than those of the whole.
+    #[inline(always)]
+    fn of(cubic: &Cubic<f64, D>) -> Self {
+        let ([a, b, c, d, e], [_, f, g, h, i]) = halves(&squared(cubic.velocity_controls()));
+        let extreme = |pick: fn(f64, f64) -> f64| {
+            pick(pick(pick(a, b), pick(c, d)), pick(pick(e, f), pick(g, pick(h, i))))
+        };
+        Self { least: extreme(Real::smaller), most: extreme(Real::larger) }
+    }
+
+    #[inline(always)]
+    fn is_even(&self) -> bool {
+        self.least * if D == 2 { EVEN_IN_PLANE } else { EVEN } > self.most
+    }
+
+    /// Whether the curvature, which is at most `|a| / |v|²`, is sure to stay below `floor`.
+    #[inline(always)]
+    fn keep_below(&self, cubic: &Cubic<f64, D>, floor: f64) -> bool {
+        let hardest =
+            cubic.acceleration.norm_squared().larger(cubic.acceleration_at(1.0).norm_squared());
+        let allowed = floor * self.least * (1.0 - PIECE_ERROR);
+        self.is_even() && floor > 0.0 && hardest < allowed * allowed
+    }
 }
 
 /// Where the curvature of a cubic of even speed has a turning point.
-fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, minima: bool) -> Places {
+fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, minima: bool, places: &mut Places) {
     // Scaling to unit speed keeps sixth powers in range.
     let scale = 1.0 / cubic.velocity.largest_coordinate();
     let (v, a, j) =
@@ -182,11 +209,11 @@ fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, minima: bool) -> Place
         let mut slope = [0.0; 6];
         add_product(&mut slope, 1.0, &speed, &[w[1], 2.0 * w[2]]);
         add_product(&mut slope, -3.0, &w, &half_slope);
-        let mut places = sign_changes(&slope, Crossing::Any);
-        if minima {
+        sign_changes(&slope, Crossing::Any, places);
+        if minima && may_have_root(w) {
             quadratic_roots(w).iter().for_each(|&inflection| places.insert(inflection));
         }
-        return places;
+        return;
     }
     let [p, q, r] = w;
     let binormal = [p.dot(p), 2.0 * p.dot(q), q.dot(q) + 2.0 * p.dot(r), 2.0 * q.dot(r), r.dot(r)];
@@ -198,5 +225,12 @@ fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, minima: bool) -> Place
         &[0.5 * binormal[1], binormal[2], 1.5 * binormal[3], 2.0 * binormal[4]],
     );
     add_product(&mut slope, -3.0, &binormal, &half_slope);
-    sign_changes(&slope, if minima { Crossing::Any } else { Crossing::Falling })
+    sign_changes(&slope, if minima { Crossing::Any } else { Crossing::Falling }, places);
+}
+
+/// Whether the controls of `c + b x + a x²` differ in sign, as they do around a root between 0 and 1.
+#[inline(always)]
+fn may_have_root([c, b, a]: [f64; 3]) -> bool {
+    let (middle, last) = (c + 0.5 * b, c + b + a);
+    (c.smaller(middle).smaller(last) <= 0.0) & (c.larger(middle).larger(last) >= 0.0)
 }

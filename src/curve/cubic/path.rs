@@ -1,11 +1,11 @@
 //! Positions, lengths and distances on one cubic.
 
 use super::{Cubic, Speed};
-use crate::curve::segment::nearest_of;
+use crate::curve::nearest::{SLOW, look_closer, nearest_of};
 use crate::curve::{CUSP_SPEED, Path, STANDSTILL};
 use crate::math::Point;
 use crate::math::lanes::*;
-use crate::math::roots::{Crossing, quadratic_roots, sign_changes};
+use crate::math::roots::{Crossing, Places, quadratic_roots, sign_changes};
 
 /// The piece left around a cusp after this many quarterings holds under 1e-12 of the length, and
 /// the rule gets that right to 1%.
@@ -40,21 +40,12 @@ impl Path for Cubic<f64, 3> {
         vectorized!(simd => by_quarters(simd, &self.splat(simd), from, width))
     }
 
-    /// The distance is least at an end, or where the quintic (point - target) · velocity rises
-    /// through zero.
     #[inline]
     fn nearest(&self, target: Point, range: [f64; 2]) -> (f64, f64) {
-        let (p, v) = (target * -1.0, self.velocity);
-        let (a, j) = (self.acceleration * 0.5, self.jerk * (1.0 / 6.0));
-        let slope = [
-            p.dot(v),
-            v.dot(v) + 2.0 * p.dot(a),
-            3.0 * (p.dot(j) + v.dot(a)),
-            4.0 * v.dot(j) + 2.0 * a.dot(a),
-            5.0 * a.dot(j),
-            3.0 * j.dot(j),
-        ];
-        nearest_of(self, &sign_changes(&slope, Crossing::Rising), target, range)
+        let best = self.foot(target, range);
+        let change = self.acceleration.norm_squared() + self.jerk.norm_squared();
+        let slow = self.velocity_at(best.0).norm_squared() < SLOW * SLOW * change;
+        if slow { look_closer(self, best, target, range) } else { best }
     }
 
     fn extrema(&self, axis: usize, visit: &mut dyn FnMut(f64)) {
@@ -73,6 +64,27 @@ impl Path for Cubic<f64, 3> {
         for control in self.piece(from, width).velocity_controls() {
             visit(control, error_bound * width);
         }
+    }
+}
+
+impl Cubic<f64, 3> {
+    /// The distance is least at an end, or where the quintic (point - target) · velocity rises
+    /// through zero.
+    #[inline]
+    pub fn foot(&self, target: Point, range: [f64; 2]) -> (f64, f64) {
+        let (p, v) = (target * -1.0, self.velocity);
+        let (a, j) = (self.acceleration * 0.5, self.jerk * (1.0 / 6.0));
+        let slope = [
+            p.dot(v),
+            v.dot(v) + 2.0 * p.dot(a),
+            3.0 * (p.dot(j) + v.dot(a)),
+            4.0 * v.dot(j) + 2.0 * a.dot(a),
+            5.0 * a.dot(j),
+            3.0 * j.dot(j),
+        ];
+        let mut feet = Places::default();
+        sign_changes(&slope, Crossing::Rising, &mut feet);
+        nearest_of(self, &feet, target, range)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{HODOGRAPH, POSITION, Rational, end_factor, filled, magnitude_at, vector_at};
 use crate::curve::Path;
-use crate::curve::segment::nearest_of;
+use crate::curve::nearest::{SLOW, look_closer, nearest_of};
 use crate::math::bernstein::{add_product, controls, restricted, sign_changes, slope, value};
 use crate::math::interval::Interval;
 use crate::math::{Point, Row};
@@ -76,7 +76,8 @@ impl Path for Rational<'_> {
                 best = if distance_squared <= best.1 { (u, distance_squared) } else { best };
             }
         });
-        best
+        let slow = vector_at(hodograph, best.0.into()).norm_squared() < SLOW * SLOW;
+        if slow { look_closer(self, best, target, range) } else { best }
     }
 
     fn extrema(&self, axis: usize, visit: &mut dyn FnMut(f64)) {

@@ -43,8 +43,14 @@ struct Tracker<'a> {
 }
 
 impl Tracker<'_> {
-    #[inline]
+    /// [`visit_inline`](Self::visit_inline), for the places that few segments come to.
+    #[inline(never)]
     fn visit(&mut self, mark: Mark) {
+        self.visit_inline(mark);
+    }
+
+    #[inline(always)]
+    fn visit_inline(&mut self, mark: Mark) {
         if self.first.is_none() {
             (self.first, self.extreme) = (Some(mark), mark);
         }
@@ -105,7 +111,7 @@ impl Tracker<'_> {
             let curvature = before.critical.curvature.max(after.critical.curvature);
             let error_bound = before.critical.error_bound.max(after.critical.error_bound);
             let critical = CriticalPoint { u: 0.0, curvature, error_bound };
-            return self.visit(Mark { critical, ..after });
+            return self.visit_inline(Mark { critical, ..after });
         }
         self.visit(before);
         if joint.corner == Corner::Sharp {
@@ -118,8 +124,9 @@ impl Tracker<'_> {
     #[inline]
     fn traverse(&mut self, before: Mark, segment: usize, bending: &impl Bending) -> Mark {
         self.cross(before, Mark { segment, critical: bending.curvature_at(0.0) });
-        bending
-            .critical_points(Wanted::All, &mut |critical| self.visit(Mark { segment, critical }));
+        bending.critical_points(Wanted::All, &mut |critical| {
+            self.visit_inline(Mark { segment, critical })
+        });
         Mark { segment, critical: bending.curvature_at(1.0) }
     }
 
