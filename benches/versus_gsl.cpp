@@ -165,7 +165,7 @@ void compare_with_gsl(Comparisons& table) {
   compare_fits(table);
   compare_evaluations(table);
   const Work smooth{"Maximum curvature, smooth", "segment", "GSL, 100 samples", 800};
-  const Work rough{"Maximum curvature, rough", "segment", "GSL, 100 samples", 200};
+  const Work rough{"Maximum curvature, rough", "segment", "GSL, 100 samples", 400};
   for (Kind kind : kinds())
     compare_maximum(table, kind.shape == Shape::Walk ? rough : smooth, kind);
 }

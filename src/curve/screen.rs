@@ -6,7 +6,6 @@ use std::ops::Range;
 
 use super::Curve;
 use crate::error::Result;
-use crate::math::lanes::*;
 
 /// The most segments that are screened in one go.
 pub const CHUNK: usize = 256;
@@ -20,7 +19,7 @@ pub struct Candidate {
     pub bound: f64,
 }
 
-pub type Candidates = [Candidate; CHUNK + LANES];
+pub type Candidates = [Candidate; CHUNK + 1];
 
 impl Curve {
     /// Of at most [`CHUNK`] segments, those whose upper bound is above `level`, in order.

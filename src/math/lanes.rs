@@ -6,7 +6,7 @@
 use std::ffi::CStr;
 
 pub use fearless_simd::prelude::*;
-use fearless_simd::{Level, f64x4, mask64x4};
+use fearless_simd::{Level, f64x4, f64x8, mask64x4};
 
 use super::Real;
 
@@ -16,6 +16,27 @@ pub const ALL_LANES: u64 = (1 << LANES) - 1;
 
 pub type Lanes<S> = f64x4<S>;
 pub type Mask<S> = mask64x4<S>;
+
+/// One block of [`LANES`] doubles or two, for a kernel that gains from the widest register.
+pub trait Wide<S: Simd>: Real + SimdFloat<S, Element = f64> {}
+impl<S: Simd> Wide<S> for f64x4<S> {}
+impl<S: Simd> Wide<S> for f64x8<S> {}
+/// The most lanes of a [`Wide`].
+pub const WIDEST: usize = 2 * LANES;
+
+/// Evaluates an expression with `$W` as the [`Wide`] type of the level `$S`.
+macro_rules! widest {
+    ($S:ident, $W:ident => $body:expr) => {
+        if const { <$S::f64s as SimdBase<$S>>::LEN > LANES } {
+            type $W<S> = fearless_simd::f64x8<S>;
+            $body
+        } else {
+            type $W<S> = Lanes<S>;
+            $body
+        }
+    };
+}
+pub(crate) use widest;
 
 /// Evaluates an expression compiled for this processor, and for a dimension known at run time if
 /// one is given. It takes what it uses by value, which keeps small arguments in registers.
@@ -119,6 +140,35 @@ fn pairs_of<S: Simd>(a: Lanes<S>, b: Lanes<S>) -> [Lanes<S>; 2] {
     [a_swapped.slide_within_blocks::<1>(b), a.slide_within_blocks::<1>(b_swapped)]
 }
 
+/// The places of a bitmask's ones, rising.
+#[inline(always)]
+pub fn set_bits(mut bitmask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bitmask != 0).then(|| bitmask.trailing_zeros() as usize)?;
+        bitmask &= bitmask - 1;
+        Some(place)
+    })
+}
+
+/// Numbers that are written and read a vector at a time, from any place. `N` is whole vectors.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Column<const N: usize>(pub [f64; N]);
+
+impl<const N: usize> Column<N> {
+    pub const ZEROS: Self = Self([0.0; N]);
+
+    #[inline(always)]
+    pub fn get<S: Simd, W: Wide<S>>(&self, simd: S, first: usize) -> W {
+        W::from_slice(simd, &self.0[first..][..W::LEN])
+    }
+
+    #[inline(always)]
+    pub fn set<S: Simd, W: Wide<S>>(&mut self, first: usize, values: W) {
+        values.store_slice(&mut self.0[first..][..W::LEN]);
+    }
+}
+
 /// Adding 2^52 rounds a number, and moves it into the low bits of the mantissa.
 const WHOLE: f64 = (1u64 << 52) as f64;
 
@@ -140,29 +190,35 @@ pub fn clamped<S: Simd>(values: Lanes<S>, most: f64) -> Lanes<S> {
     values.simd_gt(0.0).select(values, values.constant(0.0)).min(most)
 }
 
-impl<S: Simd> Real for Lanes<S> {
-    #[inline(always)]
-    fn constant(self, value: f64) -> Self {
-        Self::splat(self.simd, value)
-    }
-    #[inline(always)]
-    fn fma(self, factor: Self, term: Self) -> Self {
-        self.mul_add(factor, term)
-    }
-    #[inline(always)]
-    fn root(self) -> Self {
-        self.sqrt()
-    }
-    #[inline(always)]
-    fn magnitude(self) -> Self {
-        self.abs()
-    }
-    #[inline(always)]
-    fn larger(self, other: Self) -> Self {
-        self.max(other)
-    }
-    #[inline(always)]
-    fn smaller(self, other: Self) -> Self {
-        self.min(other)
-    }
+macro_rules! real_lanes {
+    ($lanes:ident) => {
+        impl<S: Simd> Real for $lanes<S> {
+            #[inline(always)]
+            fn constant(self, value: f64) -> Self {
+                Self::splat(self.simd, value)
+            }
+            #[inline(always)]
+            fn fma(self, factor: Self, term: Self) -> Self {
+                self.mul_add(factor, term)
+            }
+            #[inline(always)]
+            fn root(self) -> Self {
+                self.sqrt()
+            }
+            #[inline(always)]
+            fn magnitude(self) -> Self {
+                self.abs()
+            }
+            #[inline(always)]
+            fn larger(self, other: Self) -> Self {
+                self.max(other)
+            }
+            #[inline(always)]
+            fn smaller(self, other: Self) -> Self {
+                self.min(other)
+            }
+        }
+    };
 }
+real_lanes!(f64x4);
+real_lanes!(f64x8);

@@ -25,6 +25,7 @@ mod peaks;
 mod properties;
 mod reference;
 mod repair;
+mod screening;
 mod second_opinions;
 mod smooth;
 mod stops;

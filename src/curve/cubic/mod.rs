@@ -9,6 +9,7 @@ mod polynomial;
 mod screen;
 mod speed;
 mod upper_bound;
+mod window;
 
 pub use bending::{CubicBending, least_plain_binormal};
 pub use gather::{Ends, Pair, Segments};

@@ -1,14 +1,15 @@
-//! Screening cubics by their upper bounds, four at a time.
+//! Screening cubics by their upper bounds, one to a lane.
 
 use std::ops::Range;
 
-use super::upper_bound::{UpperBound, is_far_below};
+use super::upper_bound::{UpperBound, far_below};
+use super::window::Window;
 use crate::curve::screen::{Candidate, Candidates};
-use crate::curve::{Cubic, Curve, Ends};
+use crate::curve::{Cubic, Curve};
 use crate::math::lanes::*;
 
-/// How many blocks of lanes pass through the stages of screening together.
-const BATCH: usize = 8;
+/// The cheap test has stopped paying when it clears none of a window's first segments: this many.
+const TRIAL: usize = 8;
 
 /// Whether the curvature may exceed `level`, by the upper bounds of the cubic's quarters, and of
 /// the quarters of those that do.
@@ -44,39 +45,54 @@ impl Curve {
         level: f64,
         found: &mut Candidates,
     ) -> usize {
-        vectorized!(self.dimension(), simd, D => self.screen_lanes::<_, D>(simd, range, level, found))
+        vectorized!(self.dimension(), simd, D => self.screen_widest::<_, D>(simd, range, level, found))
     }
 
     #[inline(always)]
-    fn screen_lanes<S: Simd, const D: usize>(
+    fn screen_widest<S: Simd, const D: usize>(
         &self,
         simd: S,
         range: Range<usize>,
         level: f64,
         found: &mut Candidates,
     ) -> usize {
-        let (segments, has_corners, mut count) = (self.segments(), self.has_corners(), 0);
-        let (mut hodographs, mut bounds, mut starts) = ([None; BATCH], [None; BATCH], [0; BATCH]);
+        widest!(S, W => self.screen_lanes::<S, W<S>, D>(simd, range, level, found))
+    }
+
+    #[inline(always)]
+    fn screen_lanes<S: Simd, W: Wide<S>, const D: usize>(
+        &self,
+        simd: S,
+        range: Range<usize>,
+        level: f64,
+        found: &mut Candidates,
+    ) -> usize {
+        let (has_corners, mut count) = (self.has_corners(), 0);
+        let mut window = Window::new(self);
         // The cheap test is dropped for the rest of the range once it stops paying.
         let mut try_cheaply = !has_corners;
-        // Three short loops, since a processor overlaps their rounds better than a long one's.
-        for start in range.clone().step_by(BATCH * LANES) {
-            let mut left = 0;
-            for start in (start..range.end).step_by(LANES).take(BATCH) {
-                let Ends { chord, first, last, .. } = segments.gather_run::<S, D>(simd, start);
-                let block = [(first - last).scale_add(1.0 / 3.0, chord + chord), first, last];
-                (hodographs[left], starts[left]) = (Some(block), start);
-                left += usize::from(!(try_cheaply && is_far_below(block, level)));
+        // Short loops, since a processor overlaps their rounds better than a long one's.
+        for start in range.clone().step_by(window.capacity()) {
+            let size = window.capacity().min(range.end - start);
+            window.fill(simd, self, start, size);
+            let mut in_doubt = u64::MAX >> (u64::BITS as usize - size);
+            if try_cheaply {
+                let (mut cleared, mut first) = (0, 0);
+                while first < size && (first < TRIAL || cleared != 0) {
+                    cleared |= far_below(window.run::<S, W, D>(simd, first), level) << first;
+                    first += W::LEN;
+                }
+                in_doubt &= !cleared;
+                try_cheaply = cleared != 0;
             }
-            try_cheaply &= left < BATCH;
-            for (hodograph, bound) in hodographs[..left].iter().flatten().zip(&mut bounds) {
-                *bound = Some(UpperBound::of(*hodograph));
-            }
-            for (&start, bound) in starts[..left].iter().zip(bounds.iter().flatten()) {
+            while in_doubt != 0 {
+                let before = in_doubt;
+                let bound = UpperBound::of(window.take::<S, W, D>(simd, &mut in_doubt));
                 if bound.is_below(level) && !has_corners {
                     continue;
                 }
-                for (segment, bound) in (start..range.end).zip(bound.value().to_array()) {
+                for (k, &bound) in set_bits(before ^ in_doubt).zip(bound.value().as_slice()) {
+                    let segment = start + k;
                     let corner = has_corners && self.touches_corner(segment);
                     let bound = if corner { f64::INFINITY } else { bound };
                     found[count] = Candidate { segment, bound };

@@ -1,4 +1,4 @@
-//! Upper bounds of curvature, four at a time.
+//! Upper bounds of curvature, a cubic to a lane.
 //!
 //! Squared curvature is `W / S³`, for `W = |v × a|²` and `S = v·v`. Everything here is squared.
 
@@ -8,7 +8,13 @@ use crate::math::polynomial::halves;
 use crate::math::{Real, Vector};
 
 /// No `S` below this is trusted: its cube nears underflow.
-const STANDSTILL: f64 = 1e-62;
+const LEAST_SPEED_SQUARED: f64 = 1e-62;
+/// A lower bound of `S` below this share of its size has lost digits, and is too loose to be of use.
+const EVEN_SHARE: f64 = 0.1;
+/// A million times the rounding error of a control of `S`, as a share of the largest.
+const CONTROL_ERROR: f64 = 1e-9;
+/// A squared determinant above this share of its columns' squared lengths keeps ten digits.
+const CLEAR_TWIST: f64 = 1e-10;
 
 /// What bounds the curvature of a cubic in each lane.
 ///
@@ -17,35 +23,54 @@ const STANDSTILL: f64 = 1e-62;
 /// two quadratics, which lies below the largest ratio of their controls. The bound is exact at the
 /// ends, so it discards even the segments of a circle, which all tie.
 #[derive(Clone, Copy)]
-pub struct UpperBound<S: Simd> {
+pub struct UpperBound<T> {
     /// The controls of `4 S`.
-    speeds: [Lanes<S>; 5],
+    speeds: [T; 5],
     /// The controls of the quadratic above `4 W`.
-    binormals: [Lanes<S>; 3],
+    binormals: [T; 3],
 }
 
 /// The middle control of a cubic's velocity, and the two legs that meet there, all doubled. The
 /// legs are then the acceleration at each end.
-type Hodograph<S, const D: usize> = [Vector<Lanes<S>, D>; 3];
+pub type Hodograph<T, const D: usize> = [Vector<T, D>; 3];
 
-/// A test at a third of an upper bound's cost, by `|a| / S`. It settles evenly paced segments that
-/// bend clearly less than `level`.
+/// The bitmask of the segments that a test at a third of an upper bound's cost, by `|a| / S`, puts
+/// below `level`. It settles those that bend clearly less, if their pace is even or they
+/// twist.
 #[inline(always)]
-pub fn is_far_below<S: Simd, const D: usize>(
-    [middle, first, last]: Hodograph<S, D>,
+pub fn far_below<S: Simd, T: Wide<S>, const D: usize>(
+    [middle, first, last]: Hodograph<T, D>,
     level: f64,
-) -> bool {
-    // The speed is at least that along the middle control.
-    let (speed, loss) = (middle.norm_squared(), middle.dot(first).larger(-middle.dot(last)));
-    let slowest = loss.fma(loss.constant(-2.0), speed).smaller(speed);
+) -> u64 {
     let hardest = first.norm_squared().larger(last.norm_squared());
-    let even = slowest.simd_gt(speed.fma(speed.constant(0.1), speed.constant(STANDSTILL)));
-    (hardest.simd_le(slowest * slowest * (level / 16.0)) & even).all_true()
+    let speed = middle.norm_squared();
+    let factor = level / 16.0;
+
+    // The speed is at least that along the middle control.
+    let loss = middle.dot(first).larger(-middle.dot(last));
+    let slowest = loss.fma(loss.constant(-2.0), speed).smaller(speed);
+    let below = hardest.simd_le(slowest * slowest * factor) & is_even(slowest, speed);
+    if D == 2 || below.all_true() {
+        return below.to_bitmask();
+    }
+
+    // A hodograph lies in a plane, and the speed is at least that across it.
+    let normal = first.cross(last).0;
+    let twist = normal.dot(Vector::new(middle.x, middle.y, middle.z));
+    let slowest = twist * twist / normal.norm_squared();
+    let clear = (twist * twist).simd_gt(hardest * hardest * speed * CLEAR_TWIST);
+    let trusted = clear & slowest.simd_gt(LEAST_SPEED_SQUARED);
+    (below | hardest.simd_le(slowest * slowest * factor) & trusted).to_bitmask()
 }
 
-impl<S: Simd> UpperBound<S> {
+#[inline(always)]
+fn is_even<S: Simd, T: Wide<S>>(slowest: T, size: T) -> T::Mask {
+    slowest.simd_gt(size.fma(size.constant(EVEN_SHARE), size.constant(LEAST_SPEED_SQUARED)))
+}
+
+impl<T: Real> UpperBound<T> {
     #[inline(always)]
-    pub fn of<const D: usize>([middle, first, last]: Hodograph<S, D>) -> Self {
+    pub fn of<const D: usize>([middle, first, last]: Hodograph<T, D>) -> Self {
         let start = middle - first;
         let (p, q, r) = (middle.cross(first), start.cross(first + last), middle.cross(last));
         Self {
@@ -57,19 +82,25 @@ impl<S: Simd> UpperBound<S> {
     /// The quadratic below `4 S³`, as controls and a factor; and where the speed is even
     /// enough for it to be of use.
     #[inline(always)]
-    fn cubes(&self) -> ([Lanes<S>; 3], Lanes<S>, Mask<S>) {
+    fn cubes<S: Simd>(&self) -> ([T; 3], T, T::Mask)
+    where
+        T: Wide<S>,
+    {
         let [a, b, c, d, e] = self.speeds;
         let ends = a + e;
         let between = (b + b - a).smaller(d + d - e).smaller(c.fma(c.constant(1.5), ends * -0.25));
         let slowest = a.smaller(e).smaller(between);
         let offset = slowest * (-2.0 / 3.0);
-        let even = slowest.simd_gt(ends.fma(ends.constant(0.1), ends.constant(STANDSTILL)));
-        ([a + offset, between + offset, e + offset], slowest * slowest * (3.0 / 16.0), even)
+        let controls = [a + offset, between + offset, e + offset];
+        (controls, slowest * slowest * (3.0 / 16.0), is_even(slowest, ends))
     }
 
     /// A test without divisions, which is all that most segments need.
     #[inline(always)]
-    pub fn is_below(&self, level: f64) -> bool {
+    pub fn is_below<S: Simd>(&self, level: f64) -> bool
+    where
+        T: Wide<S>,
+    {
         let (cubes, slope, even) = self.cubes();
         let (binormals, factor) = (&self.binormals, slope * -level);
         let excess = cubes[0].fma(factor, binormals[0]).larger(cubes[1].fma(factor, binormals[1]));
@@ -78,14 +109,20 @@ impl<S: Simd> UpperBound<S> {
 
     /// The bound; infinite where the speed may be zero.
     #[inline(always)]
-    pub fn value(&self) -> Lanes<S> {
+    pub fn value<S: Simd>(&self) -> T
+    where
+        T: Wide<S>,
+    {
         let ([p, q, r], ([a, b, c], slope, even)) = (self.binormals, self.cubes());
         if even.all_true() { (p / a).larger(q / b).larger(r / c) / slope } else { self.rough() }
     }
 
     /// The largest `W` over the cube of the least `S`, which is bounded on each quarter.
     #[inline(always)]
-    fn rough(&self) -> Lanes<S> {
+    fn rough<S: Simd>(&self) -> T
+    where
+        T: Wide<S>,
+    {
         let Self { binormals: [p, q, r], speeds } = *self;
         let (left, right) = halves(&speeds);
         let ((a, b), (c, d)) = (halves(&left), halves(&right));
@@ -93,10 +130,9 @@ impl<S: Simd> UpperBound<S> {
         for k in 0..4 {
             slowest = slowest.smaller(a[k].smaller(b[k]).smaller(c[k].smaller(d[k])));
         }
-        // Far more than the rounding error is taken off.
-        let slowest =
-            (speeds[0] + speeds[2].magnitude() + speeds[4]).fma(p.constant(-1e-9), slowest);
+        let size = speeds[0] + speeds[2].magnitude() + speeds[4];
+        let slowest = size.fma(size.constant(-CONTROL_ERROR), slowest);
         let bound = p.larger(q).larger(r) * 16.0 / (slowest * slowest * slowest);
-        slowest.simd_gt(STANDSTILL).select(bound, p.constant(f64::INFINITY))
+        slowest.simd_gt(LEAST_SPEED_SQUARED).select(bound, p.constant(f64::INFINITY))
     }
 }
