@@ -21,12 +21,13 @@ pub trait Quantity<const D: usize, const N: usize>: Copy {
         at: &mut Located,
         out: &mut [Block<O, N>],
     ) -> u64;
-    /// The same for the rational segments, which leaves the other values as they are.
+    /// The same for the places in the bitmask `wanted`, which are those on rational segments.
     fn of_rationals<S: Simd, O: Slot>(
         self,
         simd: S,
         curve: &Curve,
         at: &Located,
+        wanted: u64,
         out: &mut [Block<O, N>],
     ) -> u64;
     fn with_care(self, curve: &Curve, place: Place) -> [f64; N];
@@ -104,14 +105,13 @@ impl Curve {
             unusual |= cubics & vectorized!(simd => quantity.of_cubics(simd, self, at, room));
         }
         if cubics != all {
-            let (at, room) = (&*located, &mut *out);
-            unusual |= !cubics & vectorized!(simd => quantity.of_rationals(simd, self, at, room));
+            let (at, rest, room) = (&*located, all & !cubics, &mut *out);
+            unusual |=
+                rest & vectorized!(simd => quantity.of_rationals(simd, self, at, rest, room));
         }
-        while unusual != 0 {
-            let k = unusual.trailing_zeros() as usize;
+        for k in set_bits(unusual) {
             out.as_flattened_mut()[k] =
                 self.one_with_care(quantity, t.as_flattened()[k])?.map(O::holding);
-            unusual &= unusual - 1;
         }
         Ok(())
     }

@@ -107,9 +107,10 @@ impl<const D: usize> Quantity<D, 1> for Curvature {
         simd: S,
         curve: &Curve,
         at: &Located,
+        wanted: u64,
         out: &mut [Block<O, 1>],
     ) -> u64 {
-        curve.rational_curvatures(simd, at, self.signed, out)
+        curve.rational_curvatures(simd, at, wanted, self.signed, out)
     }
 
     fn with_care(self, curve: &Curve, place: Place) -> [f64; 1] {

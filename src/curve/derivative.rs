@@ -63,19 +63,15 @@ impl<const D: usize> Quantity<D, D> for Derivative {
         at: &mut Located,
         out: &mut [Block<O, D>],
     ) -> u64 {
-        let [chords, firsts, lasts] = &mut at.scratch;
-        for block in 0..out.len().min(BLOCKS) {
-            let [a, b, c] = self.weights(lanes(simd, at.u[block]), lanes(simd, at.widths[block]));
-            (chords[block], firsts[block], lasts[block]) =
-                (a.to_array(), b.to_array(), c.to_array());
-        }
         let (segments, keep) = (curve.segments(), splat(simd, f64::from(self.0 == 0)));
         for (block, out) in out.iter_mut().enumerate().take(BLOCKS) {
+            let [chords, firsts, lasts] =
+                self.weights(lanes(simd, at.u[block]), lanes(simd, at.widths[block]));
             for (lane, out) in out.iter_mut().enumerate() {
                 let [origin, first, chord, last] =
                     segments.rows(simd, segments.pair(at.segments[block][lane] as usize));
-                let bulge = last.fma(splat(simd, lasts[block][lane]), first * firsts[block][lane]);
-                let value = origin.fma(keep, chord.fma(splat(simd, chords[block][lane]), bulge));
+                let bulge = last.fma(splat(simd, lasts[lane]), first * firsts[lane]);
+                let value = origin.fma(keep, chord.fma(splat(simd, chords[lane]), bulge));
                 *out = leading([value[0], value[1], value[2]]).map(O::holding);
             }
         }
@@ -88,14 +84,13 @@ impl<const D: usize> Quantity<D, D> for Derivative {
         _: S,
         curve: &Curve,
         at: &Located,
+        wanted: u64,
         out: &mut [Block<O, D>],
     ) -> u64 {
-        let places = at.segments.as_flattened().iter().zip(at.u.as_flattened());
-        for (out, (&index, &u)) in out.as_flattened_mut().iter_mut().zip(places) {
-            if !curve.is_tuned_segment(index as usize) {
-                let value = curve.segment(index as usize).derivative(u, self.0);
-                *out = leading(value.to_array()).map(O::holding);
-            }
+        for k in set_bits(wanted) {
+            let segment = curve.segment(at.segments.as_flattened()[k] as usize);
+            let value = segment.derivative(at.u.as_flattened()[k], self.0);
+            out.as_flattened_mut()[k] = leading(value.to_array()).map(O::holding);
         }
         0
     }

@@ -1,5 +1,7 @@
 //! From a parameter to its segment in constant time, one by one or a chunk at a time.
 
+use fearless_simd::u64x4;
+
 use super::cubic::Pair;
 use super::{Curve, Layout, Node, Segments};
 use crate::error::Result;
@@ -9,6 +11,8 @@ use crate::memory::reserved;
 const BUCKETS_PER_SEGMENT: usize = 2;
 /// A segment seldom covers more buckets than this, and a fixed number is filled without a loop.
 const RUN: usize = 8;
+/// The segments that one look-up serves.
+const NEARBY: usize = 3;
 /// How many parameters are located in one go: one for each bit of a mask.
 pub const CHUNK: usize = 64;
 pub const BLOCKS: usize = CHUNK / LANES;
@@ -58,16 +62,16 @@ impl Lookup {
     }
 }
 
-type Column = [[f64; LANES]; BLOCKS];
+type Blocks = [[f64; LANES]; BLOCKS];
 
 /// A chunk of parameters, each as a segment and a local parameter.
 #[repr(align(32))]
 pub struct Located {
     pub segments: [[u64; LANES]; BLOCKS],
-    pub u: Column,
-    pub widths: Column,
+    pub u: Blocks,
+    pub widths: Blocks,
     /// Room for what one loop of a kernel hands to the next.
-    pub scratch: [Column; 3],
+    pub scratch: [Blocks; 3],
 }
 
 impl Located {
@@ -144,13 +148,22 @@ impl Curve {
             } else {
                 self.locate_by_buckets(simd, t, out);
             }
-            let (least, mut unusual) = (self.least_ordinary(), 0);
-            for u in out.u[..t.len()].iter().rev() {
-                let u = lanes(simd, *u);
-                unusual = unusual << LANES | (u.simd_ge(least) & u.simd_lt(1.0)).to_bitmask() ^ ALL_LANES;
-            }
-            unusual
+            self.unusual_among(simd, &out.u[..t.len()])
         })
+    }
+
+    #[inline(always)]
+    fn unusual_among<S: Simd>(&self, simd: S, u: &[[f64; LANES]]) -> u64 {
+        let (least, mut all, mut unusual) = (self.least_ordinary(), Mask::splat(simd, true), 0);
+        for &u in u {
+            all &= lanes(simd, u).simd_ge(least) & lanes(simd, u).simd_lt(1.0);
+        }
+        if !all.all_true() {
+            for (k, &u) in u.as_flattened().iter().enumerate() {
+                unusual |= u64::from(!(u >= least && u < 1.0)) << k;
+            }
+        }
+        unusual
     }
 
     #[inline(always)]
@@ -164,52 +177,66 @@ impl Curve {
 
     #[inline(always)]
     fn locate_by_buckets<S: Simd>(&self, simd: S, t: &[[f64; LANES]], out: &mut Located) {
-        let (segments, &Lookup { ref first, start, scale }) = (self.segments(), &self.lookup);
-        let (first, last) = (&first[..], (first.len() - 2) as f64);
-        let [starts, ends, _] = &mut out.scratch;
+        let (segments, lookup) = (self.segments(), &self.lookup);
+        let first = &lookup.first[..lookup.first.len() - 1];
         for (t, buckets) in t.iter().zip(&mut out.segments) {
-            *buckets = nearest_indices(clamped((lanes(simd, *t) - start) * scale, last));
+            *buckets = nearest_indices((lanes(simd, *t) - lookup.start) * lookup.scale);
         }
-        for (block, t) in t.iter().enumerate().take(BLOCKS) {
-            let low = first[out.segments[block][0] as usize] as usize;
-            if let Some([ahead, start, end, width]) = nearby(segments, low, lanes(simd, *t)) {
-                out.segments[block] = nearest_indices(ahead + low as u32 as f64);
-                (starts[block], ends[block]) = (start.to_array(), end.to_array());
+        let lowest = |bucket: u64| first[(bucket as u32 as usize).min(first.len() - 1)] as usize;
+        let mut scattered = 0;
+        for (block, &t) in t.iter().enumerate().take(BLOCKS) {
+            let ([bucket, _, _, last], t) = (out.segments[block], lanes(simd, t));
+            if last.wrapping_sub(bucket) <= (NEARBY * BUCKETS_PER_SEGMENT) as u64
+                && let Some((indices, [start, end, width])) = nearby(segments, lowest(bucket), t)
+            {
+                out.segments[block] = indices;
+                out.u[block] = ((t - start) / (end - start)).to_array();
                 out.widths[block] = width.to_array();
-                continue;
-            }
-            for (lane, index) in out.segments[block].iter_mut().enumerate() {
-                let segment = self.search(segments, first[*index as usize] as usize, t[lane]);
-                let (start, end) = segments.pair(segment);
-                (starts[block][lane], ends[block][lane]) = (start.knot(), end.knot());
-                (*index, out.widths[block][lane]) = (segment as u64, start.width());
+            } else {
+                scattered |= 1 << block;
             }
         }
-        for (block, t) in t.iter().enumerate().take(BLOCKS) {
-            let start = lanes(simd, starts[block]);
-            out.u[block] =
-                ((lanes(simd, *t) - start) / (lanes(simd, ends[block]) - start)).to_array();
+        let [starts, ends, _] = &mut out.scratch;
+        for block in set_bits(scattered) {
+            for (lane, index) in out.segments[block].iter_mut().enumerate() {
+                let segment = self.search(segments, lowest(*index), t[block][lane]);
+                let (start, end) = segments.pair(segment);
+                *index = segment as u64;
+                (starts[block][lane], ends[block][lane]) = (start.knot(), end.knot());
+                out.widths[block][lane] = start.width();
+            }
+        }
+        for block in set_bits(scattered) {
+            let (start, end) = (lanes(simd, starts[block]), lanes(simd, ends[block]));
+            out.u[block] = ((lanes(simd, t[block]) - start) / (end - start)).to_array();
         }
     }
 }
 
 /// Parameters that follow each other along the curve need only one look-up. If all four lie in the
-/// three segments from `low` on, this gives for each its segment's distance from `low`, its start,
-/// its end and its width.
+/// [`NEARBY`] segments from `low` on, this gives the segment of each, and its start, end and width.
 #[inline(always)]
-fn nearby<S: Simd>(segments: Segments<'_>, low: usize, t: Lanes<S>) -> Option<[Lanes<S>; 4]> {
+fn nearby<S: Simd>(
+    segments: Segments<'_>,
+    low: usize,
+    t: Lanes<S>,
+) -> Option<([u64; LANES], [Lanes<S>; 3])> {
     let ((c, d), (a, _), (b, _)) =
         (segments.nodes(low + 2)?, segments.pair(low), segments.pair(low + 1));
     if !(t.simd_ge(a.knot()) & t.simd_lt(d.knot())).all_true() {
         return None;
     }
     let past = [t.simd_ge(b.knot()), t.simd_ge(c.knot())];
-    Some([
-        pick(t.simd, past, [0.0, 1.0, 2.0]),
-        pick(t.simd, past, [a.knot(), b.knot(), c.knot()]),
-        pick(t.simd, past, [b.knot(), c.knot(), d.knot()]),
-        pick(t.simd, past, [a.width(), b.width(), c.width()]),
-    ])
+    let low = u64x4::splat(t.simd, low as u64);
+    let indices = past[1].select(low + 2, past[0].select(low + 1, low));
+    Some((
+        indices.to_array(),
+        [
+            pick(t.simd, past, [a.knot(), b.knot(), c.knot()]),
+            pick(t.simd, past, [b.knot(), c.knot(), d.knot()]),
+            pick(t.simd, past, [a.width(), b.width(), c.width()]),
+        ],
+    ))
 }
 
 #[inline(always)]

@@ -159,3 +159,19 @@ fn the_order_of_a_batch_changes_no_result() {
         }
     }
 }
+
+/// Parameters on one segment are taken together, and scattered ones in another way.
+#[test]
+fn the_order_of_a_batch_changes_no_curvature() {
+    for Exhibit { name, curve, .. } in gallery::all() {
+        for t in [curve.samples(2), curve.samples(10), shuffled(&curve)] {
+            let mut out = vec![f64::NAN; t.len()];
+            curve.curvature(&t, &mut out).unwrap();
+            for (&t, found) in t.iter().zip(out) {
+                let mut alone = [f64::NAN];
+                curve.curvature(&[t], &mut alone).unwrap();
+                assert_eq!(alone, [found], "{name} at {t}");
+            }
+        }
+    }
+}

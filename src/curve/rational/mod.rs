@@ -12,12 +12,13 @@
 //! last digit: on a sliver of a span, on a nearly straight one, and with weights far apart. A stop
 //! at an end is a root of `D` there, and is divided out of both `D` and `W`.
 
+mod batch;
 mod bending;
 mod critical;
 mod draft;
-mod kernels;
 mod path;
 mod pieces;
+mod quadrature;
 mod rationals;
 mod stretch;
 mod upper_bound;
@@ -29,7 +30,7 @@ pub use stretch::Stretch;
 use crate::limits::MAX_DEGREE;
 use crate::math::bernstein::{value, value_of};
 use crate::math::interval::Barycentric;
-use crate::math::{Point, Row};
+use crate::math::{Point, Real, Row, Vector};
 
 /// The most coefficients of each polynomial.
 const POSITION: usize = MAX_DEGREE + 1;
@@ -52,15 +53,15 @@ pub struct Header {
     hodograph: u32,
     binormal: u32,
     form: Form,
+    form_key: u64,
     /// Whether the poles make each end an inflection, to within their own rounding.
     flat_ends: [bool; 2],
     /// Whether it is a circular arc of degree 2, closely enough for closed forms.
     circular: bool,
 }
 
-/// What segments must share to take the same steps in lanes. It is compared as one word.
+/// What segments must share to take the same steps in lanes.
 #[derive(Clone, Copy, Default)]
-#[repr(C, align(8))]
 struct Form {
     /// 0 marks a tuned cubic, which has no rows.
     degree: u8,
@@ -76,28 +77,20 @@ struct Form {
     cusps: [u8; 2],
 }
 
-impl PartialEq for Form {
-    #[inline(always)]
-    fn eq(&self, other: &Self) -> bool {
-        let word =
-            |&Self { degree, weighted, hodograph_count, binormal_count, stops, cusps }: &Self| {
-                let ([a, b], [c, d]) = (stops, cusps);
-                u64::from_le_bytes([
-                    degree,
-                    weighted.into(),
-                    hodograph_count,
-                    binormal_count,
-                    a,
-                    b,
-                    c,
-                    d,
-                ])
-            };
-        word(self) == word(other)
-    }
-}
-
 impl Form {
+    /// All of it as one word, which is quick to compare.
+    fn key(&self) -> u64 {
+        let Self {
+            degree,
+            weighted,
+            hodograph_count,
+            binormal_count,
+            stops: [a, b],
+            cusps: [c, d],
+        } = *self;
+        u64::from_le_bytes([degree, weighted.into(), hodograph_count, binormal_count, a, b, c, d])
+    }
+
     fn is_cubic(&self) -> bool {
         self.degree <= 3 && !self.weighted
     }
@@ -121,7 +114,7 @@ impl<'a> Rational<'a> {
     #[inline(always)]
     fn position(&self, order: usize) -> &'a [Row] {
         let count = self.degree() + 1;
-        let skipped = [0, count, 2 * count - 1][order];
+        let skipped = [0, 2 * count - 2, count][order];
         &self.rows[self.header.position as usize + skipped..][..count - order]
     }
 
@@ -161,6 +154,12 @@ impl<'a> Rational<'a> {
         };
         rows.iter().zip(factors).map(pole)
     }
+}
+
+/// The first three of a polynomial's four columns.
+#[inline(always)]
+fn vector<T: Real>([x, y, z, _]: [T; 4]) -> Vector<T, 3> {
+    Vector::new(x, y, z)
 }
 
 #[inline(always)]

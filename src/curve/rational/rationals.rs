@@ -87,9 +87,10 @@ impl Rationals {
             true => divide_out_stops(&mut header, weight_ratio, hodograph, binormal),
             false => (&[][..], &[][..]),
         };
-        header.hodograph =
-            header.position + (position.len() + usize::from(header.form.stops[0])) as u32;
-        for rows in [position, first, second] {
+        header.hodograph = header.position
+            + (position.len() + second.len() + usize::from(header.form.stops[0])) as u32;
+        // The first derivative comes last, so that what a curvature reads lies together.
+        for rows in [position, second, first] {
             extend(&mut self.rows, rows)?;
         }
         // Without weights the hodograph is the first derivative, and shares its rows.
@@ -102,6 +103,7 @@ impl Rationals {
         self.reserve(0)?;
         header.form.hodograph_count = hodograph.len() as u8;
         header.form.binormal_count = binormal.len() as u8;
+        header.form_key = header.form.key();
 
         let segment = Rational { header: &header, rows: &self.rows, planar };
         if let Some([least, most]) = segment.constant_curvature() {

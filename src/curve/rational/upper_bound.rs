@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::kernels::vector;
-use super::{BINORMAL, BRISK, Rational};
+use super::{BINORMAL, BRISK, Rational, vector};
 use crate::curve::Curve;
 use crate::math::bernstein::inverse_binomials;
 use crate::math::lanes::*;
@@ -88,7 +87,7 @@ impl Curve {
             let mut group = [leader; LANES];
             while next < range.end.min(first + LANES)
                 && let Some(segment) = self.rational(next)
-                && segment.header.form == leader.header.form
+                && segment.header.form_key == leader.header.form_key
                 && segment.header.constant_curvature == 0.0
             {
                 group[next - first] = segment;
