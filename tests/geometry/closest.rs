@@ -9,6 +9,7 @@ use proptest::prelude::*;
 use crate::support::gallery::{self, Exhibit};
 use crate::support::input::Input;
 use crate::support::random::{input, seeded, spline, step};
+use crate::support::spline::Spline;
 use crate::support::{Probe, V, assert_close, assert_fails, brute, spread};
 
 fn check(curve: &Curve, mut target: V, name: &str) {
@@ -84,6 +85,40 @@ fn racing_threads_find_the_right_turn_of_a_tight_spiral() {
             scope.spawn(move || search(first));
         }
     });
+}
+
+/// The cubic (s², s³ + drift s) all but stops at s = 0, and its own points are no distance from it.
+#[test]
+fn a_point_beside_a_near_cusp_is_on_the_curve() {
+    for (drift, first) in [(0.0, -0.7), (1e-12, -0.999994), (-1e-9, -0.4), (1e-6, -0.2)] {
+        let blossom = |[a, b, c]: [f64; 3]| {
+            [(a * b + b * c + c * a) / 3.0, a * b * c + drift * (a + b + c) / 3.0]
+        };
+        let last = first + 1.0;
+        let ends = [[first; 3], [first, first, last], [first, last, last], [last; 3]];
+        let cubic = Spline::beziers(3, &ends.map(blossom));
+        // These weights change the parameter alone, and hardly that.
+        let rational = cubic.clone().weighted(&[0, 1, 2, 3].map(|k| (1.0 + 1e-7f64).powi(k)));
+        for curve in [cubic.import(), rational.import()] {
+            for away in [-3e-3, -1e-4, -1e-5, -3e-6, -1e-6, 1e-6, 2e-6, 5e-6] {
+                let found = curve.closest_point(curve.point_at(away - first).unwrap()).unwrap();
+                assert_close(found.distance, 0.0, 1e-14, format_args!("{drift}, {away}"));
+            }
+        }
+    }
+}
+
+/// Many hulls of a tangle hold any point, more than are opened at a time.
+#[test]
+fn a_tangle_matches_brute_force() {
+    for count in [70, 1100, 4200] {
+        let knot = |k: f64| [(2.1 * k).sin(), (0.37 * k * k).cos(), 1e-3 * k + (1.3 * k).cos()];
+        let curve =
+            Input::new(&spread(0.0, count as f64, count).map(knot).collect::<Vec<_>>()).fit();
+        for target in [V::new(0.1, -0.2, 0.6), V::new(9.0, 7.0, 0.3)] {
+            check(&curve, target, "tangle");
+        }
+    }
 }
 
 #[test]

@@ -1,0 +1,106 @@
+//! Hulls around runs of segments, four at a time.
+//!
+//! A hull is a box, and a capsule around the run's chord. The box is tight on tangled runs; the
+//! capsule on smooth ones, where its slack shrinks with the square of the run's length.
+
+use crate::curve::{Ends, Segment};
+use crate::math::lanes::*;
+use crate::math::{Point, Real, Vector};
+
+/// The largest share that a cubic's two inner control points have in a point of it.
+const INNER_SHARE: f64 = 0.75;
+
+pub type Space<S> = Vector<Lanes<S>, 3>;
+/// The hulls of a branch's children, a child to a column.
+pub type Branch = [[f64; LANES]; 14];
+
+/// The fields of [`Hulls`] in order, but for the radius, which comes before the rate.
+pub type Hull = [f64; 14];
+
+#[inline(always)]
+fn hull(points @ [_, _, _, chord]: [Point; 4], radius: f64) -> Hull {
+    let mut numbers = [radius; 14];
+    numbers[..12].copy_from_slice(points.map(Point::to_array).as_flattened());
+    numbers[13] = chord.chord_rate();
+    numbers
+}
+
+/// Four hulls.
+pub struct Hulls<S: Simd> {
+    low: Space<S>,
+    high: Space<S>,
+    /// The start of the run, which is a point of the curve.
+    pub from: Space<S>,
+    chord: Space<S>,
+    /// One over the squared chord.
+    rate: Lanes<S>,
+    radius: Lanes<S>,
+}
+
+impl<S: Simd> Hulls<S> {
+    #[inline(always)]
+    pub fn of_cubics(ends: Ends<Lanes<S>, 3>) -> Self {
+        let (origin, [a, b, chord]) = (ends.origin, ends.cubic().control_offsets());
+        Self {
+            low: origin.smaller(origin + a.smaller(b).smaller(chord)),
+            high: origin.larger(origin + a.larger(b).larger(chord)),
+            from: origin,
+            chord,
+            rate: chord.chord_rate(),
+            radius: a
+                .distance_squared_to_chord(chord)
+                .larger(b.distance_squared_to_chord(chord))
+                .root()
+                * INNER_SHARE,
+        }
+    }
+
+    #[inline(always)]
+    pub fn load(simd: S, rows: &Branch) -> Self {
+        let (low, high) = (Self::space(simd, rows, 0), Self::space(simd, rows, 3));
+        let (from, chord) = (Self::space(simd, rows, 6), Self::space(simd, rows, 9));
+        Self { low, high, from, chord, radius: lanes(simd, rows[12]), rate: lanes(simd, rows[13]) }
+    }
+
+    #[inline(always)]
+    fn space(simd: S, rows: &Branch, k: usize) -> Space<S> {
+        Vector::new(lanes(simd, rows[k]), lanes(simd, rows[k + 1]), lanes(simd, rows[k + 2]))
+    }
+
+    /// The hull of one segment of any kind.
+    pub fn of_any(segment: &Segment<'_>) -> Hull {
+        let ((low, high), chord) = (segment.hull_box(), segment.offset_at(1.0));
+        let mut squared = 0f64;
+        segment.control_polygon(0.0, 1.0, &mut |point| {
+            squared = squared.max(point.distance_squared_to_chord(chord));
+        });
+        hull([low, high, segment.origin, chord], squared.sqrt())
+    }
+
+    /// One hull around all four.
+    #[inline(always)]
+    pub fn union(&self, simd: S) -> Hull {
+        let Self { low, high, .. } = self;
+        let to = self.from + self.chord;
+        let from = Point::new(self.from.x[0], self.from.y[0], self.from.z[0]);
+        let chord = Point::new(to.x[LANES - 1], to.y[LANES - 1], to.z[LANES - 1]) - from;
+        let (start, axis) = (from.splat(simd), chord.splat(simd));
+        let astray = (self.from - start)
+            .distance_squared_to_chord(axis)
+            .larger((to - start).distance_squared_to_chord(axis));
+        let radius = (astray.root() + self.radius).reduce_max();
+        let low = Point::new(low.x.reduce_min(), low.y.reduce_min(), low.z.reduce_min());
+        let high = Point::new(high.x.reduce_max(), high.y.reduce_max(), high.z.reduce_max());
+        hull([low, high, from, chord], radius)
+    }
+
+    /// A lower bound of the squared distance to whatever each hull holds.
+    #[inline(always)]
+    pub fn distance_squared(&self, target: Space<S>) -> Lanes<S> {
+        let to_box = (target.larger(self.low).smaller(self.high) - target).norm_squared();
+        let to_capsule =
+            (target - self.from).distance_squared_at_rate(self.chord, self.rate).root()
+                - self.radius;
+        to_box.larger(to_capsule * to_capsule.magnitude())
+    }
+}
