@@ -15,9 +15,15 @@ pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
     let mut list = Vec::new();
     list.try_reserve_exact(capacity)?;
     #[cfg(target_os = "linux")]
-    ask_for_huge_pages(list.spare_capacity_mut());
+    if size_of_val(list.spare_capacity_mut()) >= FRESH {
+        ask_for_huge_pages(list.spare_capacity_mut());
+    }
     Ok(list)
 }
+
+/// Below this many bytes, allocators hand out memory that they have used before.
+#[cfg(target_os = "linux")]
+const FRESH: usize = 32 << 20;
 
 /// Fresh memory costs a fault for each page, which is four fifths of the time of a large fit. Safe
 /// code cannot ask for fewer pages.
@@ -26,26 +32,22 @@ pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
 /// leaves no mark on the mapping, which the host's allocator may go on to use for other things.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
-#[inline]
+#[cold]
 fn ask_for_huge_pages<T>(room: &mut [MaybeUninit<T>]) {
     const HUGE_PAGE: usize = 2 << 20;
-    /// Below this size, allocators hand out memory that they have used before.
-    const FRESH: usize = 32 << 20;
     /// Since Linux 6.1. The `libc` crate has it for glibc only.
     const MADV_COLLAPSE: libc::c_int = 25;
     let (start, size) = (room.as_mut_ptr().cast::<u8>(), size_of_val(room));
-    if size >= FRESH {
-        let skipped = start.addr().next_multiple_of(HUGE_PAGE) - start.addr();
-        let whole = (size - skipped) / HUGE_PAGE * HUGE_PAGE;
-        // SAFETY: the range lies within `room`, which holds nothing yet. The call changes no
-        // contents, and may be refused at no cost but speed.
-        unsafe {
-            // Only a huge page of which some part is present can be collapsed.
-            for offset in (skipped..skipped + whole).step_by(HUGE_PAGE) {
-                start.add(offset).write_volatile(0);
-            }
-            libc::madvise(start.add(skipped).cast(), whole, MADV_COLLAPSE);
+    let skipped = start.addr().next_multiple_of(HUGE_PAGE) - start.addr();
+    let whole = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    // SAFETY: the range lies within `room`, which holds nothing yet. The call changes no contents,
+    // and may be refused at no cost but speed.
+    unsafe {
+        // Only a huge page of which some part is present can be collapsed.
+        for offset in (skipped..skipped + whole).step_by(HUGE_PAGE) {
+            start.add(offset).write_volatile(0);
         }
+        libc::madvise(start.wrapping_add(skipped).cast(), whole, MADV_COLLAPSE);
     }
 }
 

@@ -37,7 +37,10 @@ impl<'a> Points<'a> {
         check_dimension(dimension)?;
         let mut points = Self { coordinates, dimension, extent: 0.0 };
         check_count(points.count())?;
-        points.extent = vectorized!(simd => extent(simd, coordinates));
+        points.extent = match coordinates.len() < WIDEST {
+            true => extent_after(0.0, coordinates),
+            false => vectorized!(simd => extent(simd, coordinates)),
+        };
         if points.extent <= MAX_COORDINATE { Ok(points) } else { Err(points.first_fault()) }
     }
 
@@ -92,14 +95,19 @@ impl<'a> Points<'a> {
 /// The largest magnitude, or NaN if any value is NaN or infinite.
 #[inline(always)]
 fn extent<S: Simd>(simd: S, values: &[f64]) -> f64 {
-    let (blocks, rest) = values.as_chunks::<{ 2 * LANES }>();
+    let (blocks, rest) = values.as_chunks::<WIDEST>();
     let (mut largest, mut fault) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 0.0));
     for block in blocks {
         let block = f64x8::load_array(simd, *block);
         (largest, fault) = (block.abs().max(largest), fault + block * 0.0);
     }
-    let (largest, fault) = (largest.reduce_max(), fault.reduce_sum());
-    let (largest, fault) = rest.iter().fold((largest, fault), |(largest, fault), value| {
+    extent_after(largest.reduce_max(), rest) + fault.reduce_sum()
+}
+
+/// The same for a few values, and the largest magnitude so far.
+#[inline(always)]
+fn extent_after(largest: f64, values: &[f64]) -> f64 {
+    let (largest, fault) = values.iter().fold((largest, 0.0), |(largest, fault), value| {
         (value.abs().larger(largest), fault + value * 0.0)
     });
     largest + fault

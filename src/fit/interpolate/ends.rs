@@ -86,6 +86,7 @@ impl Ends<'_> {
     }
 
     /// The second derivative at a node: the back substitution, unrolled from that node on.
+    #[inline]
     fn moment(&self, node: usize) -> Affine {
         if node == 0 {
             return Affine::START;

@@ -131,7 +131,7 @@ impl System {
             Spacing::Given(parameters) => parameters[segments],
             _ => last.knot() + last.width(),
         };
-        nodes.push(Node::new(Point::from_slice(&end), knot, Point::ZERO, 0.0));
+        append(&mut nodes, [Node::new(Point::from_slice(&end), knot, Point::ZERO, 0.0)]);
         let factors =
             if UNIFORM { Cow::Borrowed(&UNIFORM_FACTORS[..]) } else { Cow::Owned(factors) };
         Ok(Self { nodes, factors, shortest_squared: shortest.reduce_min() })
