@@ -5,7 +5,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::lookup::{BLOCKS, Located};
+use super::located::{BLOCKS, Located};
 use super::{Curve, Place};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::math::lanes::*;

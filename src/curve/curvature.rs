@@ -2,7 +2,7 @@
 
 use super::batch::{Block, Quantity, Slot};
 use super::cubic::least_plain_binormal;
-use super::lookup::{BLOCKS, Located};
+use super::located::{BLOCKS, Located};
 use super::{Bending, Cubic, Curve, Place, with_bending};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::math::Real;
@@ -80,8 +80,9 @@ impl<const D: usize> Quantity<D, 1> for Curvature {
         at: &mut Located,
         out: &mut [Block<O, 1>],
     ) -> u64 {
-        let (segments, [binormals, speeds, _], mut unusual) =
-            (curve.segments(), &mut at.scratch, 0);
+        let segments = curve.segments();
+        let [binormals, speeds] = &mut at.scratch;
+        let mut unusual = 0;
         for block in (0..out.len().min(BLOCKS)).rev() {
             let pairs = at.segments[block].map(
                 #[inline(always)]

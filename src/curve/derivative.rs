@@ -1,7 +1,7 @@
 //! Points and derivatives at given parameters.
 
 use super::batch::{Block, Quantity, Slot};
-use super::lookup::{BLOCKS, Located};
+use super::located::{BLOCKS, Located};
 use super::{Curve, Place};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::math::lanes::*;

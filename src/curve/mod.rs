@@ -6,6 +6,7 @@ mod curvature;
 mod derivative;
 mod joint;
 mod locate;
+mod located;
 mod lookup;
 mod nearest;
 mod node;

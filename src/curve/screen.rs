@@ -19,6 +19,7 @@ pub struct Candidate {
     pub bound: f64,
 }
 
+/// One more than can be found, since each is written before it is known to count.
 pub type Candidates = [Candidate; CHUNK + 1];
 
 impl Curve {

@@ -26,6 +26,7 @@ pub fn guarded<T>(fault: impl FnOnce() -> T, work: impl FnOnce() -> T) -> T {
     // Each arm catches a closure of its own. One that both shared would not be inlined.
     match HostMode::unless_default() {
         None => catch_unwind(work),
+        #[expect(clippy::redundant_closure)]
         Some(host) => host.in_default_mode(move || catch_unwind(AssertUnwindSafe(|| work()))),
     }
     .unwrap_or_else(|_| fault())

@@ -9,6 +9,8 @@ use crate::math::{Point, Real};
 
 /// Points this close, as a share of the largest coordinate, coincide.
 const COINCIDENCE: f64 = 1e-13;
+/// A sum of squares above this has lost nothing that counts to underflow.
+const SAFE_SQUARE: f64 = 1e-200;
 
 pub const SHORT_CHORD: Error = ErrorKind::LimitExceeded
     .because("less than 1e-30 from the point before it; use a smaller unit of length");
@@ -79,7 +81,7 @@ impl<'a> Points<'a> {
     pub fn distance(&self, a: usize, b: usize) -> f64 {
         let step = self.get(a) - self.get(b);
         let squared = step.norm_squared();
-        if squared > 1e-200 { squared.sqrt() } else { step.x.hypot(step.y).hypot(step.z) }
+        if squared > SAFE_SQUARE { squared.sqrt() } else { step.x.hypot(step.y).hypot(step.z) }
     }
 
     /// Control points and poles may repeat, but distinct ones keep the shortest chord.

@@ -1,4 +1,4 @@
-//! Four doubles at a time, with the instructions chosen at run time.
+//! Four or eight doubles at a time, with the instructions chosen at run time.
 //!
 //! Code that takes a `Simd` token must be `#[inline(always)]` all the way up to [`vectorized!`],
 //! or it is compiled for the baseline processor and runs many times slower.

@@ -11,7 +11,8 @@ pub const LAST_STEP: f64 = 1e-9;
 
 /// Halley's method from a good guess takes half of these steps.
 const PLAIN_STEPS: usize = 6;
-/// Bisection alone takes half of these to come within 1e-30 of a root at 0, and fewer for any other.
+/// Bisection alone takes half of these to come within 1e-30 of a root at 0, and fewer for any
+/// other.
 const GUARDED_STEPS: usize = 200;
 /// A root this near an end of its interval may be one that only touches it from outside.
 const NEAR_END: f64 = 1e-6;

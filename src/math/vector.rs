@@ -104,7 +104,9 @@ impl<T: Real, const D: usize> Vector<T, D> {
     /// One over the squared length, and finite.
     #[inline(always)]
     pub fn chord_rate(self) -> T {
-        self.x.constant(1.0) / (self.norm_squared() + 1e-200)
+        /// Far below the square of any chord that is not zero.
+        const TINY: f64 = 1e-200;
+        self.x.constant(1.0) / (self.norm_squared() + TINY)
     }
 
     /// As [`Self::distance_squared_to_chord`], where the chord's rate is at hand.

@@ -22,7 +22,8 @@ const NARROWEST: f64 = 1e-15;
 /// A discriminant above this, at unit speed, is a thousand times what the speed of a cusp leaves.
 const CLEARLY_NOT_ZERO: f64 = 1e-9;
 
-/// Beside a cusp, rounding moves a piece's speed by up to 1e-4 of itself. This covers it a hundredfold.
+/// Beside a cusp, rounding moves a piece's speed by up to 1e-4 of itself. This covers it a
+/// hundredfold.
 const PIECE_ERROR: f64 = 0.01;
 
 type Visit<'a> = &'a mut dyn FnMut(CriticalPoint);
@@ -228,7 +229,8 @@ fn critical_points<const D: usize>(cubic: &Cubic<f64, D>, minima: bool, places: 
     sign_changes(&slope, if minima { Crossing::Any } else { Crossing::Falling }, places);
 }
 
-/// Whether the controls of `c + b x + a x²` differ in sign, as they do around a root between 0 and 1.
+/// Whether the controls of `c + b x + a x²` differ in sign, as they do around a root between 0 and
+/// 1.
 #[inline(always)]
 fn may_have_root([c, b, a]: [f64; 3]) -> bool {
     let (middle, last) = (c + 0.5 * b, c + b + a);

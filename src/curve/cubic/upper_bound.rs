@@ -9,12 +9,13 @@ use crate::math::{Real, Vector};
 
 /// No `S` below this is trusted: its cube nears underflow.
 const LEAST_SPEED_SQUARED: f64 = 1e-62;
-/// A lower bound of `S` below this share of its size has lost digits, and is too loose to be of use.
+/// A lower bound of `S` below this share of its size has lost digits, and is too loose to be of
+/// use.
 const EVEN_SHARE: f64 = 0.1;
 /// A million times the rounding error of a control of `S`, as a share of the largest.
 const CONTROL_ERROR: f64 = 1e-9;
-/// A squared determinant above this share of its columns' squared lengths keeps ten digits.
-const CLEAR_TWIST: f64 = 1e-10;
+/// A squared determinant above this share of its columns' squared lengths keeps twelve digits.
+const CLEAR_TWIST: f64 = 1e-6;
 
 /// What bounds the curvature of a cubic in each lane.
 ///

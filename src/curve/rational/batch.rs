@@ -10,7 +10,7 @@ use fearless_simd::u64x4;
 use super::{BRISK, Form, Rational, Rationals, vector};
 use crate::curve::Curve;
 use crate::curve::batch::{Block, Slot};
-use crate::curve::lookup::{BLOCKS, CHUNK, Located};
+use crate::curve::located::{BLOCKS, CHUNK, Located};
 use crate::math::lanes::*;
 use crate::math::{Real, Row};
 

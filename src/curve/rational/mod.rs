@@ -15,6 +15,7 @@
 mod batch;
 mod bending;
 mod critical;
+mod differences;
 mod draft;
 mod path;
 mod pieces;
@@ -23,7 +24,8 @@ mod rationals;
 mod stretch;
 mod upper_bound;
 
-pub use draft::{Differences, Draft};
+pub use differences::Differences;
+pub use draft::Draft;
 pub use rationals::Rationals;
 pub use stretch::Stretch;
 
@@ -53,6 +55,7 @@ pub struct Header {
     hodograph: u32,
     binormal: u32,
     form: Form,
+    /// [`Form::key`], at hand for the kernels.
     form_key: u64,
     /// Whether the poles make each end an inflection, to within their own rounding.
     flat_ends: [bool; 2],

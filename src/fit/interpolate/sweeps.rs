@@ -30,6 +30,9 @@ static UNIFORM_FACTORS: [f64; 20] = {
     factors
 };
 
+/// The squared chord of a lane past the last segment: above any other, and finite in every product.
+const PAST_THE_END: f64 = 1e100;
+
 /// The system between its two sweeps.
 pub struct System {
     pub nodes: Vec<Node>,
@@ -105,7 +108,7 @@ impl System {
             );
             let mut squares = squared_lengths::<S, D>(simd, chords);
             if first >= inner {
-                squares = index.simd_lt(segments as f64).select(squares, zero + 1e100);
+                squares = index.simd_lt(segments as f64).select(squares, zero + PAST_THE_END);
             }
             shortest = shortest.smaller(squares);
 

@@ -14,7 +14,7 @@ pub type Space<S> = Vector<Lanes<S>, 3>;
 /// The hulls of a branch's children, a child to a column.
 pub type Branch = [[f64; LANES]; 14];
 
-/// The fields of [`Hulls`] in order, but for the radius, which comes before the rate.
+/// One column of a branch: the fields of [`Hulls`] in order.
 pub type Hull = [f64; 14];
 
 #[inline(always)]
@@ -32,9 +32,9 @@ pub struct Hulls<S: Simd> {
     /// The start of the run, which is a point of the curve.
     pub from: Space<S>,
     chord: Space<S>,
+    radius: Lanes<S>,
     /// One over the squared chord.
     rate: Lanes<S>,
-    radius: Lanes<S>,
 }
 
 impl<S: Simd> Hulls<S> {

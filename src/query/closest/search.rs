@@ -1,7 +1,7 @@
 //! The descent through the tree.
 //!
-//! It opens several hulls of a level at a time, since one alone would keep the processor waiting for
-//! its distance. Each hull starts at a point of the curve, and the nearest of those bounds the
+//! It opens several hulls of a level at a time, since one alone would keep the processor waiting
+//! for its distance. Each hull starts at a point of the curve, and the nearest of those bounds the
 //! answer long before a segment is reached.
 
 use super::hulls::Branch;

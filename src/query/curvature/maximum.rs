@@ -11,6 +11,9 @@ use crate::error::Result;
 /// A segment must promise to beat the best squared curvature by this factor, which is above the
 /// rounding of an upper bound and far below the accuracy of the answer.
 const WORTH_A_LOOK: f64 = 1.0 + 2e-13;
+/// Small chunks come first, to raise the level before most segments are screened.
+const FIRST_CHUNK: usize = 16;
+const CHUNK_GROWTH: usize = 4;
 
 /// A place on the curve and its curvature.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,14 +66,13 @@ impl<'a> Best<'a> {
 
     /// Takes in whole segments.
     fn scan(&mut self, segments: Range<usize>) {
-        // Small chunks come first, to raise the level before most segments are screened.
-        let mut size = 16;
+        let mut size = FIRST_CHUNK;
         let mut found = [Candidate::default(); _];
         let mut first = segments.start;
         while first < segments.end && self.curvature < f64::INFINITY {
             let chunk = first..segments.end.min(first + size);
             first = chunk.end;
-            size = CHUNK.min(4 * size);
+            size = CHUNK.min(CHUNK_GROWTH * size);
             let candidates = self.curve.screen(chunk, self.level(), &mut found);
             // The most promising segment goes first, or a tightening spiral would discard none.
             let higher = |a: Candidate, b: Candidate| if b.bound > a.bound { b } else { a };

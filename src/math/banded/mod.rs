@@ -3,6 +3,10 @@
 //! Both are factored in place as `Uᵀ D U`, with ones on the diagonal of `U`. Wrapping round fills
 //! in only the last `W - 1` columns, which are kept apart as the border. Time is `size × W²`.
 
+#[cfg(test)]
+mod tests;
+mod trace;
+
 use std::ops::{Mul, Sub};
 
 use crate::error::Result;
@@ -79,74 +83,6 @@ impl<const W: usize> Banded<W> {
             self.for_factors(index, |column, factor| value = value - values[column] * factor);
             values[index] = value;
         }
-    }
-
-    /// The trace of the inverse times `other`, a matrix laid out as [`Self::rows_mut`] says. It
-    /// takes the factors, and spoils them.
-    pub fn trace_of_inverse_times(&mut self, other: &[[f64; W]]) -> f64 {
-        let (size, inner) = (self.rows.len(), self.inner());
-        (inner..size).rev().for_each(|index| self.invert_in_border(index));
-        (0..inner).rev().for_each(|index| self.invert(index));
-        let mut trace = 0.0;
-        for (index, (row, other)) in self.rows.iter().zip(other).enumerate() {
-            let mut row = *row;
-            if !self.border.is_empty() {
-                for (k, entry) in row.iter_mut().enumerate().skip(inner.saturating_sub(index)) {
-                    let column = (index + k) % size;
-                    *entry = self.border[index.min(column)][index.max(column) - inner];
-                }
-            }
-            trace += 2.0 * dot(&row, other) - row[0] * other[0];
-        }
-        trace
-    }
-
-    /// Turns a row of factors into the same entries of the inverse, given those below it
-    /// (Takahashi's recurrence).
-    #[inline(always)]
-    fn invert(&mut self, index: usize) {
-        let inner = self.inner();
-        let factors = self.rows[index];
-        let mut row = [0.0; W];
-        for k in 1..W {
-            if let Some(below) = self.rows[..inner].get(index + k) {
-                row[k] -= factors[k] * below[0];
-                for column in k + 1..W {
-                    row[column] -= factors[k] * below[column - k];
-                    row[k] -= factors[column] * below[column - k];
-                }
-            }
-        }
-        let mut diagonal = factors[0];
-        if let Some(&border_factors) = self.border.get(index) {
-            let mut border = [0.0; W];
-            for (k, below) in self.border[index..inner].iter().enumerate().take(W).skip(1) {
-                row[k] -= dot(&border_factors, below);
-                subtract(&mut border, below, factors[k]);
-            }
-            for (below, &factor) in self.border[inner..].iter().zip(&border_factors) {
-                subtract(&mut border, below, factor);
-            }
-            diagonal -= dot(&border_factors, &border);
-            self.border[index] = border.map(unless_negligible);
-        }
-        row[0] = diagonal - dot(&factors, &row);
-        self.rows[index] = row;
-    }
-
-    /// As [`Self::invert`], in the square where the border meets itself, which is kept whole.
-    fn invert_in_border(&mut self, index: usize) {
-        let (size, inner) = (self.rows.len(), self.inner());
-        let factors = self.border[index];
-        let mut row = [0.0; W];
-        for below in index + 1..size {
-            subtract(&mut row, &self.border[below], factors[below - inner]);
-        }
-        row[index - inner] = self.rows[index][0] - dot(&factors, &row);
-        for below in index + 1..size {
-            self.border[below][index - inner] = row[below - inner];
-        }
-        self.border[index] = row;
     }
 
     /// The number of columns before the border.
@@ -238,86 +174,8 @@ fn unless_negligible(entry: f64) -> f64 {
 }
 
 #[inline(always)]
-fn dot<const W: usize>(row: &[f64; W], other: &[f64; W]) -> f64 {
-    row.iter().zip(other).map(|(entry, other)| entry * other).sum()
-}
-
-#[inline(always)]
 fn subtract<const W: usize>(row: &mut [f64; W], other: &[f64; W], times: f64) {
     for (entry, other) in row.iter_mut().zip(other) {
         *entry -= times * other;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use nalgebra::{DMatrix, DVector};
-
-    use super::*;
-
-    /// Numbers from -1 to 1 with no pattern that a band could follow.
-    fn scattered(index: usize) -> f64 {
-        ((index * index) as f64).sin()
-    }
-
-    /// One sum of outer products, as a band and written out in full.
-    fn example<const W: usize>(size: usize, cyclic: bool) -> (Banded<W>, DMatrix<f64>) {
-        let mut banded = Banded::new(size, cyclic).unwrap();
-        let mut dense = DMatrix::identity(size, size);
-        for first in 0..size {
-            banded.add_outer(first, &[1.0], 1.0);
-            if cyclic || first + W <= size {
-                let values: [f64; W] = std::array::from_fn(|k| scattered(first * W + k + 1));
-                banded.add_outer(first, &values, 3.0);
-                let mut vector = DVector::zeros(size);
-                (0..W).for_each(|k| vector[(first + k) % size] += values[k]);
-                dense += 3.0 * &vector * vector.transpose();
-            }
-        }
-        (banded, dense)
-    }
-
-    fn check_solutions<const W: usize>() {
-        for (size, cyclic) in (1..40).flat_map(|size| [(size, false), (size, true)]) {
-            let (mut banded, dense) = example::<W>(size, cyclic);
-            let planted = DVector::from_fn(size, |index, _| scattered(index + 7));
-            let mut values = &dense * &planted;
-            assert!(banded.factor());
-            banded.solve(values.as_mut_slice());
-            assert!((values - planted).amax() < 1e-13, "{W} wide, size {size}, cyclic: {cyclic}");
-        }
-    }
-
-    #[test]
-    fn a_planted_solution_is_found_at_every_size() {
-        check_solutions::<1>();
-        check_solutions::<2>();
-        check_solutions::<4>();
-        check_solutions::<12>();
-    }
-
-    #[test]
-    fn the_trace_is_that_of_the_dense_inverse() {
-        for (size, cyclic) in (1..40).flat_map(|size| [(size, false), (size, true)]) {
-            let (mut banded, dense) = example::<4>(size, cyclic);
-            let mut other = banded.rows_mut().to_vec();
-            other.iter_mut().for_each(|row| row[0] -= 1.0);
-            // The inverse times (the matrix less the identity).
-            let expected = size as f64 - dense.try_inverse().unwrap().trace();
-            assert!(banded.factor());
-            let trace = banded.trace_of_inverse_times(&other);
-            assert!((trace - expected).abs() < 1e-12, "size {size}, cyclic: {cyclic}");
-        }
-    }
-
-    #[test]
-    fn a_matrix_that_is_not_positive_definite_is_refused() {
-        for (cyclic, index) in [(false, 0), (false, 9), (true, 3), (true, 9)] {
-            for diagonal in [-1.0, 0.0, f64::NAN, f64::INFINITY] {
-                let (mut banded, _) = example::<4>(10, cyclic);
-                banded.rows_mut()[index][0] = diagonal;
-                assert!(!banded.factor(), "{diagonal} in row {index}, cyclic: {cyclic}");
-            }
-        }
     }
 }
