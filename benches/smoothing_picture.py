@@ -3,17 +3,21 @@
 Usage: smoothing_picture.py path/to/libfairline.so
 """
 
-import ctypes
-import sys
 from pathlib import Path
 
-from smoothing_calls import Curve, line_arc_line
+import numpy as np
+from checkout import Curve, Spacing
+from smoothing_shapes import line_arc_line
 
 PICTURE = Path(__file__).parents[1] / "docs/images/smoothing.svg"
+# In pixels.
 WIDTH, HEIGHT = 760, 440
 LEFT, RIGHT = 64, 740
 PANEL_HEIGHT = 150
+# The end of the axis of length: that of the shape, rounded up.
 LONGEST = 132
+# Of each graph: four to a point of the input, and more than one to a pixel.
+SAMPLES = 1200
 NOISE = 0.01
 # The true curvature, as corners of its graph.
 TRUTH = [(0, 0), (50, 0), (50, 0.05), (81.416, 0.05), (81.416, 0), (131.416, 0)]
@@ -32,23 +36,24 @@ def panel(curve: Curve, name: str, top: float, ticks: list[float], colour: str) 
         path = " ".join("{:.1f},{:.1f}".format(*place(*point)) for point in points)
         return f'<polyline points="{path}" fill="none" {style}/>'
 
-    radius = 1 / curve.max_curvature()
-    title = f"{name}: smallest radius {radius:.1f}, {curve.pole_count()} poles"
+    radius = curve.max_curvature().radius
+    title = f"{name}: smallest radius {radius:.1f}, {len(curve.nurbs_poles())} poles"
     parts = [text(LEFT, top - 10, f'<tspan font-weight="bold">{title}</tspan>', "start")]
     for tick in ticks:
         parts.append(line([(0, tick), (LONGEST, tick)], 'stroke="#ddd"'))
         parts.append(text(LEFT - 6, place(0, tick)[1] + 4, f"{tick:g}", "end"))
     for length in range(0, LONGEST, 20):
         parts.append(text(place(length, 0)[0], top + PANEL_HEIGHT + 16, str(length)))
-    parts.append(line(list(zip(*curve.profile(1200))), f'stroke="{colour}" stroke-width="1.3"'))
+    lengths = np.linspace(0, curve.length(), SAMPLES)
+    graph = list(zip(lengths, curve.curvature(curve.parameters_at_lengths(lengths))))
+    parts.append(line(graph, f'stroke="{colour}" stroke-width="1.3"'))
     parts.append(line(TRUTH, 'stroke="black" stroke-dasharray="4 3"'))
     return parts
 
 
-def main(path: str) -> None:
-    library = ctypes.CDLL(path)
+def main() -> None:
     points = line_arc_line(300).noisy(NOISE, seed=0)
-    through, near = Curve.interpolate(library, points), Curve.smooth(library, points)
+    through, near = Curve.interpolate(points, spacing=Spacing.CHORD), Curve.smooth(points)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}"'
         f' width="{WIDTH}" font-family="sans-serif" font-size="13">',
@@ -64,4 +69,4 @@ def main(path: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

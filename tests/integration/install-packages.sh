@@ -13,7 +13,7 @@ debian="
     gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
     cargo-web rust-web-src rustc-web"
 python="
-    cargo-zigbuild==0.24.1 ezdxf==1.4.5 hatchling==1.33.0 mypy==2.5.0
+    cargo-zigbuild==0.24.1 casadi==3.8.2 ezdxf==1.4.5 hatchling==1.33.0 mypy==2.5.0
     numpy==2.4.6 pytest==9.0.2 python-flint==0.9.0 rhino3dm==8.35.0 ruff==0.17.8 scipy==1.17.1
     ziglang==0.17.1"
 
