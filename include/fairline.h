@@ -1,4 +1,4 @@
-/* Fairline: smooth curves through 2D and 3D points, and exactly how tightly they bend.
+/* Fairline: fit, check and repair curves in 2D and 3D, and find exactly how tightly they bend.
  * Generated from src/ffi by `make header`; do not edit. MIT licence.
  *
  * These rules hold for every function, and its own comment does not repeat them.
@@ -511,8 +511,8 @@ fairline_status fairline_curve_breakpoints(const struct fairline_curve *curve,
                                            size_t *count);
 
 // Lists the parameter of each input point or control point. Merged points share one, and a closing
-// point has the domain's end. A polyline has the middle of each bend, and a joined curve the start
-// of each part.
+// point has the domain's end. A smoothed curve has each point's foot, a polyline the middle of each
+// bend, and a joined curve the start of each part. A repair keeps the old curve's list.
 //
 // Errors: UNDEFINED for a spline, an arc or a trimmed curve.
 fairline_status fairline_curve_point_parameters(const struct fairline_curve *curve,

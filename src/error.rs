@@ -52,7 +52,7 @@ enum Subject {
     Whole,
     Point(usize),
     Knot(usize),
-    /// A knot of a call whose index has only ever named a point.
+    /// A knot in `from_bspline`, whose callers may take any index for that of a point.
     UnindexedKnot(usize),
     Part(usize),
     Hold(usize),
@@ -117,7 +117,7 @@ impl Error {
         }
     }
 
-    /// The cause and the remedy, without the name of the point.
+    /// The cause and the remedy, without the point, part, knot or hold at fault.
     pub fn reason(&self) -> &'static str {
         self.reason
     }

@@ -1,4 +1,4 @@
-//! Smooth (C²) curves through 2D or 3D points, and exactly how tightly they bend.
+//! Fit, check and repair curves in 2D and 3D, and find exactly how tightly they bend.
 //!
 //! ```
 //! use fairline::{Curve, Options, Spacing};
@@ -11,6 +11,13 @@
 //! assert!((peak.curvature - 74.6060356303931).abs() < 1e-9);
 //! # Ok::<(), fairline::Error>(())
 //! ```
+//!
+//! | To | Start from |
+//! | --- | --- |
+//! | Fit points | [`Curve::interpolate`], or [`Curve::smooth`] if they are measured |
+//! | Take a host's curve | [`Curve::from_nurbs`], [`Curve::from_arc`], [`Curve::join`] |
+//! | Check its bends | [`Curve::max_curvature`], [`Curve::tight_spans`] |
+//! | Ease them | [`Curve::repair`] |
 //!
 //! A [`Curve`] is immutable, and any number of threads may query it at once. A parameter outside
 //! an open curve's domain is an error; on a closed curve it wraps. Single points come back as

@@ -3,9 +3,9 @@
 use std::alloc::{Layout, alloc};
 use std::ptr;
 
+use super::condition::conditions;
 use super::guard::{FAULT, guarded, status_of};
 use super::pointers::{Output, Versioned, array};
-use super::smooth::interpolate_with_conditions;
 use super::status::{fairline_error, fairline_status};
 use super::types::{self, fairline_curve, fairline_options};
 use crate::error::OUT_OF_MEMORY;
@@ -77,6 +77,24 @@ pub unsafe extern "C" fn fairline_curve_interpolate(
             };
             Curve::interpolate_packed(array(points, count, dimension)?, dimension, &options)
         })
+    }
+}
+
+/// Apart from `fairline_curve_interpolate`, whose contract it has, so that a small fit without
+/// conditions does not pay for them.
+#[cold]
+unsafe fn interpolate_with_conditions(
+    points: *const f64,
+    count: usize,
+    dimension: usize,
+    options: *const fairline_options,
+) -> Result<Curve> {
+    // SAFETY: the caller keeps the header's contract for each pointer.
+    unsafe {
+        let points = array(points, count, dimension)?;
+        let options = Versioned::read(options)?;
+        let list = conditions(options.conditions, options.condition_count)?;
+        Curve::interpolate_packed(points, dimension, &options.to_options()?.conditions(&list))
     }
 }
 

@@ -49,8 +49,8 @@ pub unsafe extern "C" fn fairline_curve_breakpoints(
 }
 
 /// Lists the parameter of each input point or control point. Merged points share one, and a closing
-/// point has the domain's end. A polyline has the middle of each bend, and a joined curve the start
-/// of each part.
+/// point has the domain's end. A smoothed curve has each point's foot, a polyline the middle of each
+/// bend, and a joined curve the start of each part. A repair keeps the old curve's list.
 ///
 /// Errors: UNDEFINED for a spline, an arc or a trimmed curve.
 #[unsafe(no_mangle)]

@@ -6,12 +6,16 @@
 
 #![allow(non_camel_case_types, clippy::missing_safety_doc)]
 
+// The header lists their items in this order. The blank lines keep rustfmt from sorting them.
+
 mod status;
 mod types;
 
 mod version;
 
 mod build;
+
+mod condition;
 
 mod smooth;
 

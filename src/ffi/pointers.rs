@@ -11,7 +11,8 @@ use crate::limits::check_count;
 pub const NULL: Error = ErrorKind::NullPointer.because("a required pointer is NULL");
 /// No version of an input struct will be larger; a larger size is an uninitialised one.
 const MAX_STRUCT_SIZE: usize = 4096;
-/// How many parameters of a batch are copied at a time, when its output overwrites them.
+/// How many parameters of a batch are copied at a time, when its output overwrites them: enough to
+/// spread the cost of a kernel's call, and only 2 KB of the host's stack.
 const CHUNK: usize = 256;
 
 #[inline(always)]
@@ -54,7 +55,8 @@ unsafe fn slice_of<'a, T>(pointer: *const T, length: usize) -> Result<&'a [T]> {
 /// # Safety
 /// Any bytes must be a valid value of the type.
 pub unsafe trait Versioned: Sized {
-    /// Fields between these offsets may be 4 bytes wide; the others are as wide as a pointer or more.
+    /// Fields from this offset to the next may be 4 bytes wide; the others are as wide as a pointer
+    /// or more.
     const NARROW_START: usize = 0;
     const NARROW_END: usize;
 

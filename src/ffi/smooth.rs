@@ -1,37 +1,14 @@
-//! Smoothing, and the conditions that it shares with interpolation.
+//! Smoothing measured points.
 
 use std::mem::offset_of;
 
 use super::build::construct;
-use super::pointers::{Output, Versioned, array, items};
+use super::condition::{conditions, fairline_condition};
+use super::pointers::{Output, Versioned, array};
 use super::status::{fairline_error, fairline_status};
-use super::types::{self, fairline_curve, fairline_options};
+use super::types::{self, fairline_curve};
 use crate::fit::check_dimension;
-use crate::memory::reserved;
-use crate::{Condition, Curve, ErrorKind, Result, SmoothOptions, SmoothReport};
-
-/// The curve passes through the point, which is neither smoothed over nor merged away.
-pub const FAIRLINE_AT_THROUGH: u32 = 0;
-/// It does so in the direction of the vector. Curvature may jump there in an interpolation, but not
-/// in a smoothing.
-pub const FAIRLINE_AT_DIRECTION: u32 = 1;
-/// The two sides of the point are fitted apart, each still bending at its end. The corner is meant:
-/// curvature queries judge its two sides alone, and fairline_curve_joints lists it.
-pub const FAIRLINE_AT_CORNER: u32 = 2;
-
-/// What holds at one input point. Conditions come in any order, one to a point at most. An error in
-/// one gives the index of the point that it names.
-#[repr(C)]
-pub struct fairline_condition {
-    /// The point, counted from 0.
-    pub index: usize,
-    /// A FAIRLINE_AT_ value.
-    pub kind: u32,
-    /// 0.
-    pub reserved: u32,
-    /// For FAIRLINE_AT_DIRECTION: the direction of travel, of any length but 0.
-    pub vector: [f64; 3],
-}
+use crate::{Curve, SmoothOptions, SmoothReport};
 
 /// The choices of a smoothing. Start from FAIRLINE_SMOOTH_OPTIONS_INIT.
 #[repr(C)]
@@ -69,48 +46,6 @@ impl From<SmoothReport> for fairline_smooth_report {
     fn from(report: SmoothReport) -> Self {
         let SmoothReport { noise, rms_deviation, max_deviation, farthest } = report;
         Self { noise, rms_deviation, max_deviation, farthest }
-    }
-}
-
-impl fairline_condition {
-    fn to_condition(&self) -> Result<Condition> {
-        types::reserved(self.reserved)?;
-        match self.kind {
-            FAIRLINE_AT_THROUGH => Ok(Condition::Through(self.index)),
-            FAIRLINE_AT_DIRECTION => Ok(Condition::Direction(self.index, self.vector)),
-            FAIRLINE_AT_CORNER => Ok(Condition::Corner(self.index)),
-            _ => Err(ErrorKind::InvalidArgument
-                .because("the kind of its condition must be a FAIRLINE_AT_ value")),
-        }
-    }
-}
-
-/// A copy of the caller's `count` conditions, for which `pointer` must be valid.
-unsafe fn conditions(pointer: *const fairline_condition, count: usize) -> Result<Vec<Condition>> {
-    // SAFETY: the caller vouches for the array.
-    let given = unsafe { items(pointer, count) }?;
-    let mut conditions = reserved(count)?;
-    for condition in given {
-        conditions.push(condition.to_condition().map_err(|error| error.at_point(condition.index))?);
-    }
-    Ok(conditions)
-}
-
-/// Apart from `fairline_curve_interpolate`, whose contract it has, so that a small fit without
-/// conditions does not pay for them.
-#[cold]
-pub(super) unsafe fn interpolate_with_conditions(
-    points: *const f64,
-    count: usize,
-    dimension: usize,
-    options: *const fairline_options,
-) -> Result<Curve> {
-    // SAFETY: the caller keeps the header's contract for each pointer.
-    unsafe {
-        let points = array(points, count, dimension)?;
-        let options = Versioned::read(options)?;
-        let list = conditions(options.conditions, options.condition_count)?;
-        Curve::interpolate_packed(points, dimension, &options.to_options()?.conditions(&list))
     }
 }
 

@@ -53,13 +53,15 @@ impl fairline_error {
         let index = error.and_then(Error::index).map_or(-1, |index| index as i64);
         let mut report = Self { index, message: [0; 248] };
         if let Some(error) = error {
+            let [text @ .., _final_nul] = &mut report.message;
             // A message that does not fit is cut short, which is all that can go wrong.
-            let _ = write!(Message(report.message[..247].iter_mut()), "{error}");
+            let _ = write!(Message(text.iter_mut()), "{error}");
         }
         report
     }
 }
 
+/// Formats into the report itself, since there may be no memory for a `String`.
 struct Message<'a>(std::slice::IterMut<'a, c_char>);
 
 impl Write for Message<'_> {

@@ -1,9 +1,10 @@
-//! The structs and choices of the C interface, and their Rust equivalents.
+//! The structs and choices of the C interface, and their Rust equivalents. Those of conditions,
+//! smoothing and repair are in the files of those names.
 
 use std::mem::offset_of;
 
+use super::condition::fairline_condition;
 use super::pointers::{Versioned, array};
-use super::smooth::fairline_condition;
 use crate::error::{ErrorKind, Result, ensure};
 use crate::fit::check_dimension;
 use crate::{BSpline, Curve, End, Form, JoinOptions, Joint, Options, Peak, Spacing, Span};
