@@ -6,7 +6,10 @@
 #include "kit/require.h"
 #include "kit/samples.h"
 
+/* The headroom is less than two bytes a point, and enough for the stack to grow. */
 enum { POINTS = 400000, HEADROOM = 512 * 1024 };
+
+#define RUNS_OUT(call) REQUIRE_STATUS(call, FAIRLINE_ERROR_OUT_OF_MEMORY)
 
 static rlim_t address_space_in_use(void) {
   unsigned long pages;
@@ -30,10 +33,15 @@ int main(void) {
   struct rlimit cap = {address_space_in_use() + HEADROOM, usual.rlim_max};
   REQUIRE(setrlimit(RLIMIT_AS, &cap) == 0, "cannot set the cap");
 
-  REQUIRE_STATUS(fairline_curve_interpolate(points, POINTS, 3, NULL, &second, NULL),
-                 FAIRLINE_ERROR_OUT_OF_MEMORY);
-  REQUIRE_STATUS(fairline_curve_closest_points(curve, points + 300, 1, NULL, &distance),
-                 FAIRLINE_ERROR_OUT_OF_MEMORY);
+  const fairline_curve *parts[] = {curve};
+  const fairline_repair_options gentle = {.size = sizeof gentle, .radius = 0.1};
+  RUNS_OUT(fairline_curve_interpolate(points, POINTS, 3, NULL, &second, NULL));
+  RUNS_OUT(fairline_curve_smooth(points, POINTS, 3, NULL, &second, NULL, NULL));
+  RUNS_OUT(fairline_curve_from_polyline(points, POINTS, 3, 0, NULL, 0, &second, NULL));
+  RUNS_OUT(fairline_curve_join(parts, 1, NULL, &second, NULL));
+  RUNS_OUT(fairline_curve_trim(curve, 1, POINTS - 2, &second, NULL));
+  RUNS_OUT(fairline_curve_repair(curve, &gentle, &second, NULL, NULL));
+  RUNS_OUT(fairline_curve_closest_points(curve, points + 300, 1, NULL, &distance));
   REQUIRE_OK(fairline_curve_max_curvature(curve, &under_cap));
   REQUIRE(under_cap.curvature == before.curvature, "%g", under_cap.curvature);
 

@@ -24,17 +24,21 @@ static void check(const call *c, const sample *s) {
     if (was_reached) {
       REQUIRE(got.status == FAIRLINE_ERROR_OUT_OF_MEMORY, "%s on \"%s\", allocation %zu: status %d",
               c->name, s->name, turn, got.status);
-      refusals++;
       got = ask(c, s, curve, plainly);
     }
     require_same(c, s, got, expected);
     fairline_curve_free(curve);
     REQUIRE(heap.held == held, "%s on \"%s\", allocation %zu: a leak", c->name, s->name, turn);
   }
+  /* The last turn refused nothing, and the loop has counted one more. */
+  size_t allocations = turn - 2;
+  refusals += allocations;
+  /* A curve has its handle and its nodes at least. */
+  if (takes(c, "built") && expected.status == FAIRLINE_OK)
+    REQUIRE(allocations >= 2, "the allocations of %s do not come through the hook", c->name);
 }
 
 int main(void) {
   for_each_trial(check);
-  REQUIRE(refusals >= 3 * SAMPLES, "the library's allocations do not come through the hook");
   printf("%zu allocations refused\n", refusals);
 }

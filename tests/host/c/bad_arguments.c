@@ -81,6 +81,34 @@ static void null_pointers(const call *c, const arguments *valid) {
       a.bspline = a.nurbs = NULL, a.parts = NULL, a.curve = NULL);
 }
 
+/* Moves a pointer by one byte. The library must refuse it unread. */
+#define MISALIGN(field) SET(field, (void *)((uintptr_t)a.field + 1), ERROR(INVALID_ARGUMENT))
+
+static void misaligned_pointers(const call *c, const arguments *valid) {
+  MISALIGN(points);
+  MISALIGN(options);
+  MISALIGN(bspline);
+  MISALIGN(nurbs);
+  MISALIGN(center);
+  MISALIGN(x_axis);
+  MISALIGN(y_axis);
+  MISALIGN(radii);
+  MISALIGN(parts);
+  MISALIGN(join_options);
+  MISALIGN(smooth_options);
+  MISALIGN(smooth_report);
+  MISALIGN(repair_options);
+  MISALIGN(repair_report);
+  MISALIGN(parameters);
+  MISALIGN(lengths);
+  MISALIGN(targets);
+  MISALIGN(out);
+  MISALIGN(high);
+  MISALIGN(closest_t);
+  MISALIGN(closest_distance);
+  MISALIGN(listed);
+}
+
 static void bad_choices(const call *c, const arguments *valid) {
   SET(dimension, 0, ERROR(INVALID_ARGUMENT));
   SET(dimension, 1, ERROR(INVALID_ARGUMENT));
@@ -188,6 +216,7 @@ static fairline_status spoil_each_argument(const call *c, const arguments *valid
   spare.built = &scratch;
 
   null_pointers(c, &spare);
+  misaligned_pointers(c, &spare);
   bad_choices(c, &spare);
   not_finite(c, &spare, NAN);
   not_finite(c, &spare, INFINITY);

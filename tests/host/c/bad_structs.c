@@ -2,9 +2,9 @@
 #include <math.h>
 #include <string.h>
 
+#include "kit/calls.h"
 #include "kit/fence.h"
 #include "kit/require.h"
-#include "kit/calls.h"
 
 #define ERROR(name) FAIRLINE_ERROR_##name
 
@@ -263,6 +263,19 @@ static void older_callers(void) {
                  ERROR(INVALID_ARGUMENT));
 }
 
+/* Even a size that cuts through a field has nothing read past it. The struct is aligned, so what
+ * lies between its end and the fence is set to bytes that no field would accept. */
+static void cut_short(fairline_status (*build)(const void *), const void *ours, size_t our_size) {
+  for (size_t size = sizeof(size_t); size <= our_size; size++) {
+    size_t room = (size + sizeof(size_t) - 1) / sizeof(size_t) * sizeof(size_t);
+    char *theirs = memcpy(resized(ours, our_size, room), &size, sizeof size);
+    fairline_status expected = build(theirs);
+    REQUIRE(expected != ERROR(INTERNAL), "size %zu", size);
+    memset(theirs + size, 0xff, room - size);
+    REQUIRE_STATUS(build(theirs), expected);
+  }
+}
+
 static void newer_callers(fairline_status (*build)(const void *), const void *ours, size_t size) {
   char *theirs = resized(ours, size, size + 16);
   REQUIRE_OK(build(theirs));
@@ -271,6 +284,11 @@ static void newer_callers(fairline_status (*build)(const void *), const void *ou
     REQUIRE_STATUS(build(theirs), ERROR(UNSUPPORTED));
     theirs[unknown] = 0;
   }
+}
+
+static void other_sizes(fairline_status (*build)(const void *), const void *ours, size_t size) {
+  cut_short(build, ours, size);
+  newer_callers(build, ours, size);
 }
 
 static void impossible_sizes(void) {
@@ -296,11 +314,11 @@ int main(void) {
   not_finite(INFINITY);
   not_finite(-INFINITY);
   older_callers();
-  newer_callers(fit, &OPTIONS, sizeof OPTIONS);
-  newer_callers(import, &BSPLINE, sizeof BSPLINE);
-  newer_callers(import_nurbs, &BSPLINE, sizeof BSPLINE);
-  newer_callers(join, &JOIN_OPTIONS, sizeof JOIN_OPTIONS);
-  newer_callers(smooth, &SMOOTH_OPTIONS, sizeof SMOOTH_OPTIONS);
-  newer_callers(repair, &REPAIR_OPTIONS, sizeof REPAIR_OPTIONS);
+  other_sizes(fit, &OPTIONS, sizeof OPTIONS);
+  other_sizes(import, &BSPLINE, sizeof BSPLINE);
+  other_sizes(import_nurbs, &BSPLINE, sizeof BSPLINE);
+  other_sizes(join, &JOIN_OPTIONS, sizeof JOIN_OPTIONS);
+  other_sizes(smooth, &SMOOTH_OPTIONS, sizeof SMOOTH_OPTIONS);
+  other_sizes(repair, &REPAIR_OPTIONS, sizeof REPAIR_OPTIONS);
   impossible_sizes();
 }

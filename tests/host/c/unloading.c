@@ -7,7 +7,7 @@
 
 #include "kit/require.h"
 
-enum { THREADS = 4, LOADS = 1000 };
+enum { THREADS = 4, LOADS = 1000, OVERLAPPING_LOADS = 100 };
 
 static const char *plugin, *library;
 static uint64_t expected;
@@ -20,14 +20,14 @@ static bool is_loaded(const char *name) {
   return handle;
 }
 
-static uint64_t load_use_unload(void) {
+static uint64_t load_use_unload(bool every_sample) {
   void *handle = dlopen(plugin, RTLD_NOW);
   REQUIRE(handle, "%s", dlerror());
   REQUIRE(is_loaded(library), "the plugin did not bring in %s", library);
-  uint64_t (*run)(void);
+  uint64_t (*run)(bool);
   *(void **)&run = dlsym(handle, "plugin_run");
   REQUIRE(run, "%s", dlerror());
-  uint64_t digest = run();
+  uint64_t digest = run(every_sample);
   REQUIRE(dlclose(handle) == 0, "%s", dlerror());
   return digest;
 }
@@ -37,14 +37,14 @@ static void *work(void *unused) {
   /* In turns, so that each unload is the last reference and must be a real one. */
   for (int i = 0; i < LOADS / THREADS; i++) {
     pthread_mutex_lock(&turn);
-    REQUIRE(load_use_unload() == expected, "another answer after a reload");
+    REQUIRE(load_use_unload(false) == expected, "another answer after a reload");
     REQUIRE(!is_loaded(library), "%s is still loaded", library);
     pthread_mutex_unlock(&turn);
   }
   pthread_barrier_wait(&all_done);
 
-  for (int i = 0; i < 25; i++)
-    REQUIRE(load_use_unload() == expected, "another answer while loads overlap");
+  for (int i = 0; i < OVERLAPPING_LOADS / THREADS; i++)
+    REQUIRE(load_use_unload(false) == expected, "another answer while loads overlap");
   return unused;
 }
 
@@ -52,7 +52,10 @@ int main(int argc, char **argv) {
   REQUIRE(argc == 3, "usage: unloading PLUGIN LIBRARY");
   plugin = argv[1];
   library = argv[2];
-  expected = load_use_unload();
+  expected = load_use_unload(false);
+  /* Any path through the library could be the one that pins it. */
+  load_use_unload(true);
+  REQUIRE(!is_loaded(library), "%s is still loaded after every sample", library);
 
   pthread_t threads[THREADS];
   pthread_barrier_init(&all_done, NULL, THREADS);

@@ -32,13 +32,32 @@ static fairline_status documented_status(const call *c, const sample *s) {
   return undefined ? FAIRLINE_ERROR_UNDEFINED : FAIRLINE_OK;
 }
 
+/* The other tests take the same samples. They would show little of a call that always failed, listed
+ * nothing, or found nothing to smooth or to repair. */
+static bool has_worked[MOST_CALLS];
+static bool worked_just_now;
+
+static fairline_status noting_work(const call *c, const arguments *a) {
+  fairline_status status = c->invoke(a);
+  worked_just_now = status == FAIRLINE_OK && (!takes(c, "listed") || *a->listed > 0) &&
+                    (!takes(c, "smooth_report") || a->smooth_report->noise > 0) &&
+                    (!takes(c, "repair_report") || a->repair_report->max_move > 0);
+  has_worked[c - CALLS] |= worked_just_now;
+  return status;
+}
+
 static void check(const call *c, const sample *s) {
   fairline_curve *curve = new_curve(s);
-  answer first = ask(c, s, curve, plainly);
+  answer first = ask(c, s, curve, noting_work);
+  if (is(c, "repair") && first.status == FAIRLINE_OK && strcmp(s->name, "line") != 0)
+    REQUIRE(worked_just_now, "\"%s\" needs no repair", s->name);
   REQUIRE(first.status == documented_status(c, s), "%s on \"%s\" gave %d", c->name, s->name,
           first.status);
   require_same(c, s, ask(c, s, curve, plainly), first);
   fairline_curve_free(curve);
 }
 
-int main(void) { for_each_trial(check); }
+int main(void) {
+  for_each_trial(check);
+  FOR_EACH_CALL(c) REQUIRE(has_worked[c - CALLS], "no sample gives %s any work", c->name);
+}

@@ -161,9 +161,10 @@ def measured_arc():
     print("Smoothed: radius 13.0 mm, noise 0.003 mm\nWithin 0.01 mm: radius 13.0 mm")
 
 
+EXAMPLES = demo, pipe_route, cam_profile, sweep_frames, host_outline, repair_route, measured_arc
+
 if __name__ == "__main__":
-    first = demo, pipe_route, cam_profile, sweep_frames
-    for example in (*first, host_outline, repair_route, measured_arc):
+    for example in EXAMPLES:
         target = Path(__file__).with_name(f"{example.__name__}.txt")
         with target.open("w") as file, redirect_stdout(file):
             example()

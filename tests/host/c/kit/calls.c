@@ -62,7 +62,7 @@ TABLE(DEFINE)
 
 #define QUOTE(...) #__VA_ARGS__
 #define DESCRIBE(name, width, ...) {"fairline_" #name, QUOTE(__VA_ARGS__), width, name},
-const call CALLS[] = {TABLE(DESCRIBE){0}};
+const call CALLS[MOST_CALLS + 1] = {TABLE(DESCRIBE){0}};
 
 const call *call_named(const char *name) {
   const call *c = CALLS;

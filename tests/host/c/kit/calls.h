@@ -42,7 +42,7 @@ typedef struct {
   fairline_status (*invoke)(const arguments *);
 } call;
 
-enum { POINT = 0 };
+enum { POINT = 0, MOST_CALLS = 64 };
 
 /* Ends with an entry that has no name. */
 extern const call CALLS[];

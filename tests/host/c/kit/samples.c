@@ -41,7 +41,7 @@ static const recipe RECIPES[SAMPLES] = {
     {"circle of ties", OF(CIRCLE, 200, 2), .closed = 1},
     {"long tangle", OF(SCATTER, MOST_POINTS, 3), .spacing = FAIRLINE_SPACING_CHORD},
     {"rational quintic", OF(FLOWER, 13, 2), .origin = NURBS, .degree = 5},
-    {"highest degree", OF(SCATTER, 27, 3), .origin = NURBS, .degree = 25},
+    {"highest degree", OF(SCATTER, 27, 3), .origin = NURBS, .degree = HIGHEST_DEGREE},
     {"tiny rational", OF(SCATTER, 9, 3), .origin = NURBS, .degree = 3, .exponent = -28},
     {"ellipse", OF(FLOWER, 13, 3), .closed = 1, .origin = ARC},
     {"bent legs", OF(FLOWER, 13, 3), .closed = 1, .origin = POLYLINE},

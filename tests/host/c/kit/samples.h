@@ -8,7 +8,8 @@ enum {
   SAMPLES = 26,
   SMOOTH_SAMPLES = 4, /* the first ones: 2D and 3D, open and closed, with nothing degenerate */
   CORNERED_SAMPLE = 8,
-  MOST_POINTS = 1024,
+  MOST_POINTS = 1024, /* as many as fairline_bezier_evaluate takes */
+  HIGHEST_DEGREE = 25,
   BATCH_SIZE = 37, /* leaves a remainder at every vector width */
 };
 
@@ -23,7 +24,7 @@ typedef struct {
   fairline_repair_options repair_options;
   fairline_hold hold;
   fairline_curve *parts[3];
-  double axes[3][3], radius, weights[MOST_POINTS], nurbs_knots[MOST_POINTS + 26];
+  double axes[3][3], radius, weights[MOST_POINTS], nurbs_knots[MOST_POINTS + HIGHEST_DEGREE + 1];
   double points[MOST_POINTS * 3], given[MOST_POINTS + 1], knots[MOST_POINTS + 4];
   double parameters[BATCH_SIZE], lengths[BATCH_SIZE], targets[BATCH_SIZE * 3];
 } sample;

@@ -10,16 +10,30 @@ static uint64_t absorb(uint64_t digest, const void *data, size_t bytes) {
   return digest;
 }
 
+/* Its tightest bend, its form, and points all along it. */
+static uint64_t digest_curve(const fairline_curve *curve) {
+  enum { PLACES = 16 };
+  fairline_peak peak;
+  fairline_span domain;
+  double t[PLACES], points[PLACES * 3];
+  REQUIRE_OK(fairline_curve_max_curvature(curve, &peak));
+  REQUIRE_OK(fairline_curve_domain(curve, &domain));
+  for (int i = 0; i < PLACES; i++) t[i] = domain.start + (domain.end - domain.start) * i / PLACES;
+  REQUIRE_OK(fairline_curve_evaluate(curve, t, PLACES, 0, points));
+  const size_t form[] = {fairline_curve_dimension(curve), fairline_curve_is_closed(curve),
+                         fairline_curve_segment_count(curve), fairline_curve_degree(curve)};
+  uint64_t digest = absorb(absorb(1, &peak, sizeof peak), form, sizeof form);
+  return absorb(digest, points, PLACES * form[0] * sizeof *points);
+}
+
 static uint64_t digest_construction(const call *c, fairline_status status, const arguments *a) {
   if (status != FAIRLINE_OK) {
     REQUIRE(*a->built == NULL, "a failed constructor left its output set");
     REQUIRE(a->error->message[0], "a failed constructor left no message");
     return absorb(a->error->index, a->error->message, strlen(a->error->message));
   }
-  fairline_peak peak;
-  REQUIRE_OK(fairline_curve_max_curvature(*a->built, &peak));
+  uint64_t digest = digest_curve(*a->built);
   fairline_curve_free(*a->built);
-  uint64_t digest = absorb(1, &peak, sizeof peak);
   if (takes(c, "smooth_report")) digest = absorb(digest, a->smooth_report, sizeof *a->smooth_report);
   return digest;
 }
@@ -54,6 +68,7 @@ answer ask(const call *c, const sample *s, const fairline_curve *curve, runner r
   a.smooth_report = &smooth_report;
   a.repair_report = &repair_report;
   a.listed = &listed;
+  /* Room for the longest list of any sample, which is a tessellation. */
   a.capacity = 60 * a.point_count + 2 * BATCH_SIZE;
   a.out = a.closest_t = malloc(a.capacity * sizeof(fairline_peak));
   a.high = a.closest_distance = second;
