@@ -22,6 +22,8 @@ NAMES = {".so": "libfairline.so.1", ".dll": "fairline.dll", ".dylib": "libfairli
 # A processor's number in the file's header, and its name in a wheel's tag.
 ELF_MACHINES = {62: "x86_64", 183: "aarch64"}
 PE_MACHINES = {0x8664: "win_amd64", 0xAA64: "win_arm64"}
+# Where a PE file gives its header's place, and where each kind of header has the processor.
+PE_HEADER_AT, PE_MACHINE_AT, ELF_MACHINE_AT = 0x3C, 4, 18
 # What is shipped is built for glibc 2.28, whether or not it uses a symbol that new.
 OLDEST_GLIBC = 28
 
@@ -63,12 +65,12 @@ def platform_of(library: Path) -> str:
     """The platform tag, read from the file so that a wheel cannot promise more than it holds."""
     content = library.read_bytes()
     if content.startswith(b"MZ"):
-        [header] = struct.unpack_from("<I", content, 0x3C)
-        [machine] = struct.unpack_from("<H", content, header + 4)
+        [header] = struct.unpack_from("<I", content, PE_HEADER_AT)
+        [machine] = struct.unpack_from("<H", content, header + PE_MACHINE_AT)
         if machine in PE_MACHINES:
             return PE_MACHINES[machine]
     if content.startswith(b"\x7fELF"):
-        [machine] = struct.unpack_from("<H", content, 18)
+        [machine] = struct.unpack_from("<H", content, ELF_MACHINE_AT)
         versions = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", content)]
         if machine in ELF_MACHINES and versions:
             return f"manylinux_2_{max(OLDEST_GLIBC, *versions)}_{ELF_MACHINES[machine]}"

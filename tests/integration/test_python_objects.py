@@ -82,6 +82,21 @@ def test_bad_arguments(fairline, exception, call):
         assert raised.value.status is fairline.Status[exception]
 
 
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        ("Curve.smooth(ARCH, conditions=[1])", r"1 is not a Condition; .*At\.CORNER"),
+        ("Curve.interpolate(ARCH, conditions=fairline.Condition(1))", "give a list of them"),
+        ("Curve.interpolate(ARCH, conditions=[(1, 'corner')])", "kind is 'corner'; .*enum"),
+        ("Curve.interpolate(ARCH, spacing='chord')", r"spacing is 'chord'; .*Spacing\.CHORD"),
+        ("Curve.interpolate(ARCH).repair(1, holds=[0, 1])", "0 is not a Hold; "),
+    ],
+)
+def test_a_wrong_type_is_told_what_to_give(fairline, call, words):
+    with pytest.raises(TypeError, match=words):
+        eval(call, globals(), {"fairline": fairline, "Curve": fairline.Curve})
+
+
 def test_errors_cross_from_one_process_to_another(fairline):
     with pytest.raises(fairline.Error) as raised:
         fairline.Curve.interpolate([[0, 0], [1, 1], [math.inf, 0]])

@@ -6,15 +6,18 @@ whoever passes a keyword means it.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
 
 from numpy.typing import ArrayLike
 
-from ._arrays import numbers, rows, unsigned, vector
+from ._abi import HOLD
+from ._arrays import doubles, numbers, rows, unsigned, vector
 from ._constructors import PlainCondition
 from ._errors import Error, Status
-from ._values import At, Condition, End, Spacing
+from ._values import At, Condition, Doubles, End, Hold, Spacing
+
+Record = TypeVar("Record")
 
 
 def spacing(choice: Spacing | None, parameters: ArrayLike | None) -> dict[str, Any]:
@@ -36,12 +39,18 @@ def end(name: str, choice: End | None, given: ArrayLike | None, dimension: int) 
 
 def conditions(given: Iterable[Condition], dimension: int) -> list[PlainCondition]:
     plain = []
-    for point, kind, direction in (Condition(*condition) for condition in given):
+    example = "conditions=[Condition(4, At.CORNER)]"
+    for point, kind, direction in _records(Condition, given, example):
         index = unsigned(point, "a condition's point")
         name = f"the vector at point {index}"
-        coordinates = _vector(direction, kind == At.DIRECTION, dimension, name, index)
-        plain.append((index, unsigned(kind, "a condition's kind"), coordinates))
+        at = unsigned(kind, "a condition's kind")
+        plain.append((index, at, _vector(direction, at == At.DIRECTION, dimension, name, index)))
     return plain
+
+
+def holds(given: Iterable[Hold]) -> Doubles:
+    records = _records(Hold, given, "holds=[Hold(start, end, max_move)]")
+    return doubles(records).reshape(-1, HOLD)
 
 
 def spline(
@@ -62,6 +71,18 @@ def spline(
         "corner_angle": float(corner_angle),
         "gap": float(gap),
     }
+
+
+def _records(kind: Callable[..., Record], given: Iterable[Any], example: str) -> list[Record]:
+    """Each item may also be a plain sequence of the record's fields."""
+    records = []
+    for item in given:
+        try:
+            records.append(kind(*item))
+        except TypeError:
+            message = f"{item!r} is not a {kind.__name__}; give a list of them, as in {example}"
+            raise TypeError(message) from None
+    return records
 
 
 def _vector(

@@ -61,7 +61,11 @@ def vector(values: ArrayLike, dimension: int, name: str) -> list[float]:
 
 def unsigned(value: SupportsIndex, name: str) -> int:
     """An integer that fits a uint32_t. ctypes would wrap any other in silence."""
-    number = int(operator.index(value))
+    try:
+        number = int(operator.index(value))
+    except TypeError:
+        wanted = "an integer, or for a choice a member of its enum, such as Spacing.CHORD"
+        raise TypeError(f"{name} is {value!r}; give {wanted}") from None
     if not 0 <= number < 2**32:
         raise Error(Status.INVALID_ARGUMENT, f"{name} is {number}, which is out of range")
     return number

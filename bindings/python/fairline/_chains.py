@@ -1,9 +1,10 @@
-"""Which of some loose edges lie end to end."""
+"""Which of some loose edges lie end to end, and whether a chain of them closes."""
 
 from __future__ import annotations
 
 import numpy as np
 
+from ._queries import Queries
 from ._values import Doubles
 
 # Ends are sorted along this unit vector. It is skew, since drawings line up with the axes.
@@ -30,6 +31,12 @@ def chain_up(ends: Doubles, tolerances: Doubles) -> list[list[int]]:
         if chain:
             chains.append(chain)
     return chains
+
+
+def ends_meet(chain: Queries, gap: float) -> bool:
+    """Whether a chain is a loop. One no longer than three gaps is not, however near its ends."""
+    start, end = chain.evaluate(chain.domain)
+    return bool(np.linalg.norm(end - start) <= gap < chain.length() / 3)
 
 
 def _partners(ends: Doubles, tolerances: Doubles) -> dict[int, int]:

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _abi, _arguments, _history, _scipy, _svg
-from ._arrays import doubles, numbers, rows, unsigned
+from . import _arguments, _history, _scipy, _svg
+from ._arrays import numbers, rows, unsigned
 from ._constructors import BY_NAME, Made
 from ._queries import Queries
 from ._values import Condition, End, Hold, Keep, RepairReport, SmoothReport, Spacing
@@ -213,7 +213,7 @@ class Curve(Queries):
             "max_move": float(max_move),
             "start": unsigned(start, "start"),
             "end": unsigned(end, "end"),
-            "holds": doubles([Hold(*hold) for hold in holds]).reshape(-1, _abi.HOLD),
+            "holds": _arguments.holds(holds),
         }
         return self._make("repair", arguments, [self])
 

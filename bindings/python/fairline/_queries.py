@@ -68,7 +68,7 @@ class Queries:
         """The parameter of each input point, or the start of each part of a join.
 
         A smoothed curve has each point's foot, and a polyline the middle of each bend. It is
-        UNDEFINED for a spline, an arc or a trimmed curve.
+        UNDEFINED for a spline, an arc or a trimmed curve. A repair keeps the old curve's list.
         """
         if self._made.point_parameters is not None:
             return self._made.point_parameters.copy()
@@ -247,7 +247,7 @@ class Queries:
     def _list(self, function: Any, *arguments: object, row: int | None = None) -> Doubles:
         item = () if row is None else (row,)
         count = c_size_t(min(_ITEMS_A_SEGMENT * self.segment_count + _SPARE_ITEMS, _MOST_ITEMS))
-        for _ in range(2):
+        for _ in range(2):  # A try that fails has set the count for the next.
             out = np.empty((count.value, *item))
             status = function(self._handle, *arguments, address(out), len(out), byref(count))
             if status != Status.BUFFER_TOO_SMALL:

@@ -11,7 +11,7 @@ import numpy as np
 import Part
 
 from ._approximate import approximate
-from ._chains import chain_up
+from ._chains import chain_up, ends_meet
 from ._curve import Curve
 from ._errors import Error, Status
 from ._values import Nurbs
@@ -84,8 +84,7 @@ def from_wire(wire: Any, *, corner_angle: float = 0.0) -> Curve:
     parts = [from_edge(edge, corner_angle=corner_angle) for edge in edges]
     gap = max(map(_gap, edges), default=0.0)
     chain = Curve.join(parts, gap=gap, corner_angle=corner_angle)
-    start, end = chain.evaluate(chain.domain)
-    closed = wire.isClosed() if is_wire else math.dist(start, end) <= gap < chain.length() / 3
+    closed = wire.isClosed() if is_wire else ends_meet(chain, gap)
     return Curve.join(parts, True, gap=gap, corner_angle=corner_angle) if closed else chain
 
 

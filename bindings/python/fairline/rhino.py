@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import rhino3dm
 
+from ._chains import ends_meet
 from ._curve import Curve
 from ._errors import Error, Status
 from ._values import Doubles, Form, Nurbs
@@ -62,7 +63,7 @@ def from_rhino(
         return _convert(curve, placed)
     parts = [_convert(part, placed) for part in curve]
     chain = _join(parts, False, placed)
-    return _join(parts, True, placed) if _ends_meet(chain, placed.gap) else chain
+    return _join(parts, True, placed) if ends_meet(chain, placed.gap) else chain
 
 
 def curves(
@@ -201,7 +202,7 @@ def _convert(curve: Any, placed: _Placed) -> Curve:
         segments = [curve.SegmentCurve(index) for index in range(curve.SegmentCount)]
         parts = [_convert(segment, placed) for segment in segments]
         chain = _join(parts, False, placed)
-        closed = curve.IsClosed or (curve.HasGap and _ends_meet(chain, placed.gap))
+        closed = curve.IsClosed or (curve.HasGap and ends_meet(chain, placed.gap))
         return _join(parts, True, placed) if closed else chain
     if isinstance(curve, rhino3dm.ArcCurve):
         return _convert_arc(curve.Arc, placed)
@@ -231,9 +232,3 @@ def _convert_nurbs(curve: Any, placed: _Placed) -> Curve:
 
 def _join(parts: list[Curve], closed: bool, placed: _Placed) -> Curve:
     return Curve.join(parts, closed, gap=placed.gap, corner_angle=placed.corner_angle)
-
-
-def _ends_meet(chain: Curve, gap: float) -> bool:
-    start, end = chain.evaluate(chain.domain)
-    # The ends of a chain that is hardly longer than the gap meet without making a loop.
-    return bool(np.linalg.norm(end - start) <= gap < chain.length() / 3)
