@@ -2,13 +2,14 @@
 # make lib           the libraries alone
 # make demo          build and run examples_c/demo.c
 # make install       into PREFIX, under DESTDIR if set; install-lib leaves out the command
-# make dist          the installed tree as an archive in dist/; on x86-64 Linux, for glibc 2.28
+# make dist          the installed tree as an archive in dist/; on x86-64 Linux with
+#                    cargo-zigbuild, for glibc 2.28
 # make dist-windows, make wheels, make nuget
 #                    the other packages, in dist/
 # make test          needs only Rust and a C/C++ compiler
 # make header        bring include/fairline.h up to date
 # make notices       bring the third-party notices up to date with Cargo.lock
-# make lint, make integration, make bench
+# make lint, make integration, make bench, make bench-ipopt [ARGS="TRACK.csv RADIUS"]
 #                    these and the packages need tests/integration/install-packages.sh
 #
 # RUST_TARGET=<triple> builds, installs and packs for another platform.
@@ -33,11 +34,13 @@ absolute = $$(cd "$(1)" && pwd)
 lay_out = packaging/install.sh $(1) $(VERSION) "$(RELEASE)" "$(2)"
 portable = PYTHON="$(PYTHON)" packaging/portable.sh $(1)
 portable_folder = $(TARGET_DIR)/portable/$(1)/release
+has_zigbuild = $(shell PATH="$$PATH:$$(dirname "$(PYTHON)")" && command -v cargo-zigbuild)
 both_portable = linux=$$($(call portable,linux)) && windows=$$($(call portable,windows))
 # A program linked against the build folder asks there for the library's versioned name.
 link_by_soname = @cd "$(RELEASE)" \
 	&& if [ -f libfairline.so ]; then ln -sf libfairline.so libfairline.so.1; fi \
 	&& if [ -f libfairline.dylib ]; then ln -sf libfairline.dylib libfairline.1.dylib; fi
+python_bench = OPENBLAS_NUM_THREADS=1 "$(PYTHON)" benches/$(1).py "$(RELEASE)/libfairline.so"
 # sudo hides cargo, and `make && sudo make install` then installs what is already built.
 if_cargo = $(if $(shell command -v $(CARGO)),$(1))
 
@@ -50,7 +53,7 @@ define archive
 endef
 
 .PHONY: all lib demo install install-lib dist dist-linux dist-windows dist-plain wheels nuget
-.PHONY: test header notices lint integration bench bench-smoothing
+.PHONY: test header notices lint integration bench bench-smoothing bench-ipopt
 # Cargo uses every core by itself, and the targets share its folder.
 .NOTPARALLEL:
 
@@ -75,7 +78,7 @@ install-lib: $(call if_cargo,lib)
 
 dist:
 	$(MAKE) --no-print-directory \
-		$(if $(filter $(LINUX),$(or $(RUST_TARGET),$(HOST))),dist-linux,dist-plain)
+		$(if $(and $(filter $(LINUX),$(or $(RUST_TARGET),$(HOST))),$(has_zigbuild)),dist-linux,dist-plain)
 
 dist-linux:
 	$(call portable,linux)
@@ -85,9 +88,9 @@ dist-windows:
 	$(call portable,windows)
 	$(call archive,lib,$(call portable_folder,$(WINDOWS)),$(WINDOWS))
 
-# The ordinary build, which on Linux needs the glibc of the machine that made it.
 dist-plain: all
 	$(call archive,all,$(RELEASE),$(or $(RUST_TARGET),$(HOST)))
+	@echo "Packed the ordinary build, which on Linux needs this machine's glibc: see docs/linking.md."
 
 wheels:
 	$(both_portable) && for library in "$$linux" "$$windows"; do \
@@ -129,4 +132,7 @@ bench: lib
 	$(if $(ARGS),,$(MAKE) --no-print-directory bench-smoothing)
 
 bench-smoothing: lib
-	OPENBLAS_NUM_THREADS=1 "$(PYTHON)" benches/smoothing.py "$(call absolute,$(RELEASE))/libfairline.so"
+	$(call python_bench,smoothing)
+
+bench-ipopt: lib
+	$(call python_bench,repair_versus_ipopt) $(ARGS)
