@@ -22,6 +22,7 @@ using Span = fairline_span;
 using Joint = fairline_joint;
 using SmoothReport = fairline_smooth_report;
 using Hold = fairline_hold;
+using Condition = fairline_condition;
 
 struct Frame {
     Point<3> tangent, normal, binormal;
@@ -54,9 +55,6 @@ enum class Form : std::uint32_t {
     periodic = FAIRLINE_FORM_PERIODIC,
 };
 
-/// See fairline_condition.
-using Condition = fairline_condition;
-
 inline Condition through_at(std::size_t index) { return {index, FAIRLINE_AT_THROUGH, 0, {0, 0, 0}}; }
 inline Condition corner_at(std::size_t index) { return {index, FAIRLINE_AT_CORNER, 0, {0, 0, 0}}; }
 inline Condition direction_at(std::size_t index, const Point<3> &vector) {
@@ -68,6 +66,10 @@ enum class Keep : std::uint32_t {
     point = FAIRLINE_KEEP_POINT,
     nothing = FAIRLINE_KEEP_NOTHING,
 };
+
+// These structs may gain last fields, and the namespace then takes that release's number. Inline
+// functions that use them get new symbols, so plugins built with other headers can share a process.
+inline namespace v1_1 {
 
 /// See fairline_options.
 struct Options {
@@ -111,6 +113,8 @@ struct RepairOptions {
     Keep start = Keep::direction, end = Keep::direction;
     std::vector<Hold> holds{};
 };
+
+} // namespace v1_1
 
 /// A status other than FAIRLINE_OK.
 class Error : public std::runtime_error {
@@ -255,6 +259,7 @@ public:
         return build(fairline_curve_join, handles.data(), handles.size(), &c);
     }
 
+    /// Without this, a braced list of two pointers would be taken for a range of curves.
     static Curve join(std::initializer_list<const Curve *> parts, const JoinOptions &options = {}) {
         return join(std::vector<const Curve *>(parts), options);
     }

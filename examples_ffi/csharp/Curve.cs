@@ -1,6 +1,6 @@
-// A single-file client for .NET, to copy into a plugin. The NuGet package (docs/dotnet.md) has these
-// names and the rest of the API. Points are packed doubles, and arrays are pinned rather than copied.
-// Do not name the assembly Fairline: on Windows it would collide with fairline.dll.
+// A Fairline client for .NET, to copy into a plugin. Points are packed doubles, and arrays are
+// pinned rather than copied. Do not name the assembly Fairline: on Windows it would collide with
+// fairline.dll.
 using System;
 using System.Runtime.InteropServices;
 

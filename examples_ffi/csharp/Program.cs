@@ -1,4 +1,4 @@
-// With the NuGet package (docs/dotnet.md), or: mcs Program.cs Curve.cs && mono Program.exe
+// mcs Program.cs Curve.cs && mono Program.exe
 using System;
 using Fairline;
 using static System.FormattableString;

@@ -2,7 +2,7 @@
 // the bend radius of a spline that Open CASCADE made.
 //
 //     step_round_trip OUT.step
-#include "fairline_occt.hpp"
+#include <fairline_occt.hpp>
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRep_Tool.hxx>

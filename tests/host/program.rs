@@ -1,4 +1,4 @@
-//! Compiles, links and runs C programs.
+//! Compiles, links and runs C and C++ programs.
 
 use std::ffi::{OsStr, OsString};
 use std::fs;
@@ -28,7 +28,8 @@ pub fn succeed(command: &mut Command) -> String {
 fn output(command: &mut Command) -> Output {
     let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     let complaint = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{command:?}: {}\n{complaint}", output.status);
+    let printed = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success(), "{command:?}: {}\n{printed}{complaint}", output.status);
     output
 }
 
@@ -57,18 +58,23 @@ impl Link {
     }
 }
 
-/// C sources and flags, to be compiled with every warning an error.
+/// Sources and flags, to be compiled with every warning an error.
 pub struct Source {
     arguments: Vec<OsString>,
     headers: PathBuf,
+    is_cpp: bool,
 }
 
 impl Source {
-    /// A file of the repository, in strict C99 unless a later flag says otherwise.
+    /// A file of the repository, in strict C99 or C++17 unless a later flag says otherwise.
     pub fn file(path: impl AsRef<Path>) -> Self {
+        let path = repository("").join(path);
+        let is_cpp = path.extension().is_some_and(|extension| extension == "cpp");
+        let standard = if is_cpp { "-std=c++17" } else { "-std=c99" };
         Self {
-            arguments: vec!["-std=c99".into(), repository("").join(path).into()],
+            arguments: vec![standard.into(), path.into()],
             headers: repository("include"),
+            is_cpp,
         }
     }
 
@@ -94,6 +100,12 @@ impl Source {
         self
     }
 
+    /// Links an object ahead of the sources, so that its definitions win.
+    pub fn after(mut self, object: PathBuf) -> Self {
+        self.arguments.insert(0, object.into());
+        self
+    }
+
     pub fn against_headers(self, folder: &str) -> Self {
         Self { headers: repository(folder), ..self }
     }
@@ -102,7 +114,7 @@ impl Source {
     pub fn build_as(&self, name: &str, link: &Link) -> Program {
         let folder = workshop();
         let path = folder.join(name);
-        let mut command = compiler();
+        let mut command = compiler(self.is_cpp);
         command.arg("-I").arg(&self.headers).args(&self.arguments).arg("-o").arg(&path);
         match link {
             Link::Shared(library) => {
@@ -125,11 +137,13 @@ impl Source {
     }
 }
 
-fn compiler() -> Command {
+/// C++ is not optimised: it compiles sooner, and its inline functions stay symbols.
+fn compiler(is_cpp: bool) -> Command {
     cc::Build::new()
+        .cpp(is_cpp)
         .target(env!("FAIRLINE_TARGET"))
         .host(env!("FAIRLINE_TARGET"))
-        .opt_level(1)
+        .opt_level(if is_cpp { 0 } else { 1 })
         .debug(false)
         .cargo_metadata(false)
         .warnings(true)

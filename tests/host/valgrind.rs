@@ -26,7 +26,8 @@ fn the_examples_and_the_guide_are_clean() {
 #[test]
 #[ignore = "needs valgrind; run by make integration"]
 fn the_whole_api_is_clean() {
-    check(&abi::version_1_client());
+    abi::old_binaries().iter().for_each(check);
     check(&Source::host("whole_api"));
+    check(&Source::host("bad_arguments"));
     check(&Source::host("bad_structs"));
 }

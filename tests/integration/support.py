@@ -13,6 +13,11 @@ CHECKOUT = Path(__file__).resolve().parents[2]
 BUILDS = CHECKOUT / os.environ.get("CARGO_TARGET_DIR", "target") / "integration"
 VERSION = re.search(r'^version = "(.*)"', (CHECKOUT / "Cargo.toml").read_text(), re.M)[1]
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+# A program for each release. Between them they call every member of fairline.hpp.
+CPP_CLIENTS = sorted(CHECKOUT.glob("tests/abi/*/client.cpp"))
+assert CPP_CLIENTS
+# What a program that checks its own answers prints if all are right.
+NO_FAILURES = f"{VERSION}: 0 failures\n"
 
 _CASES = {c["name"]: c for c in json.loads((CHECKOUT / "tests/reference/cases.json").read_text())}
 PUBLISHED = [

@@ -44,10 +44,7 @@ def test_fetch_content(projects, git_url, tmp_path):
         ("MINGW=1 CMAKE_SYSTEM_PROCESSOR=ARM64", "aarch64-pc-windows-gnullvm"),
         ("MINGW=1 CMAKE_C_COMPILER_ARCHITECTURE_ID=aarch64", "aarch64-pc-windows-gnullvm"),
         ("CMAKE_C_COMPILER_ARCHITECTURE_ID=ARM64", "aarch64-pc-windows-msvc"),
-        (
-            "CMAKE_C_COMPILER_ARCHITECTURE_ID=x64",
-            "x86_64-pc-windows-msvc",
-        ),
+        ("CMAKE_C_COMPILER_ARCHITECTURE_ID=x64", "x86_64-pc-windows-msvc"),
     ],
 )
 def test_rust_target_on_windows(source, tmp_path, toolchain, triple):

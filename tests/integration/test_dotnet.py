@@ -10,6 +10,7 @@ import cross
 import exact
 import pytest
 from support import (
+    NO_FAILURES,
     PLANE_OPEN,
     SPACE_CLOSED,
     VERSION,
@@ -49,18 +50,19 @@ def build(package, projects, tmp_path):
     return build_project
 
 
-@pytest.fixture(params=["the package", "the single-file client"])
-def mono(request, source, build, portable_linux):
-    """Runs a program of release 1.0, as it was and with the package in place of its client."""
+@pytest.fixture
+def with_package(build):
+    return lambda program, *arguments: run("mono", build(program), *arguments)
 
-    def with_package(program, *arguments):
-        return run("mono", build(program), *arguments)
 
-    def with_client(program, *arguments):
-        run("mcs", "-out:Main.exe", program, source / "examples_ffi/csharp/Curve.cs")
-        return run("mono", "Main.exe", *arguments, LD_LIBRARY_PATH=portable_linux.parent)
+@pytest.fixture
+def with_client(source, prefix):
+    def compile_and_run(program, *arguments):
+        client = source / "examples_ffi/csharp/Curve.cs"
+        run("mcs", "-warn:4", "-warnaserror", "-out:Main.exe", program, client)
+        return run("mono", "Main.exe", *arguments, LD_LIBRARY_PATH=prefix / "lib")
 
-    return with_package if request.param == "the package" else with_client
+    return compile_and_run
 
 
 def test_contents(source, package, portable_linux, portable_windows):
@@ -81,7 +83,7 @@ def test_first_example(source, build, tmp_path):
 
 
 def test_whole_api_under_mono(projects, build):
-    assert run("mono", build(projects / "dotnet/Api.cs")) == f"{VERSION}: 0 failures\n"
+    assert run("mono", build(projects / "dotnet/Api.cs")) == NO_FAILURES
 
 
 @pytest.fixture
@@ -112,12 +114,12 @@ def application(projects, package, build, tmp_path):
 
 def test_whole_api_under_dotnet(application):
     dotnet = RUNTIMES / "manylinux1_x86_64/dotnetcore2/bin/dotnet"
-    assert run(dotnet, application) == f"{VERSION}: 0 failures\n"
+    assert run(dotnet, application) == NO_FAILURES
 
 
 def test_whole_api_under_dotnet_for_windows(application, wine):
     dotnet = RUNTIMES / "win_amd64/dotnetcore2/bin/dotnet.exe"
-    assert wine(dotnet, application, managed=True) == f"{VERSION}: 0 failures\n"
+    assert wine(dotnet, application, managed=True) == NO_FAILURES
 
 
 def declared(kind, listing):
@@ -150,7 +152,7 @@ def test_package_has_all_of_the_header(source, projects, build, tmp_path):
     run("cc", "-fsyntax-only", f"-I{source}/include", "sizes.c")
 
 
-def test_example(source, mono):
+def check_example(source, mono):
     printed = mono(source / "examples_ffi/csharp/Program.cs")
     peak = [maximum(PLANE_OPEN), *PLANE_OPEN["expect"]["places"]]
     spans = exact.Curve(**PLANE_OPEN["input"]).spans_tighter_than(0.25)
@@ -158,7 +160,7 @@ def test_example(source, mono):
     assert after("too tight for t in:", printed) == close_to(sum(spans, []))
 
 
-def test_options_batches_errors_and_disposal(projects, mono):
+def check_options_batches_errors_and_disposal(projects, mono):
     coordinates = [str(x) for point in SPACE_CLOSED["input"]["points"] for x in point]
     printed = mono(projects / "dotnet/Checks.cs", *coordinates)
 
@@ -172,3 +174,13 @@ def test_options_batches_errors_and_disposal(projects, mono):
     assert "repeated: 5 2 point 2" in printed
     assert "ragged: ArgumentException\n" in printed
     assert "disposed: ObjectDisposedException\n" in printed
+
+
+def test_programs_of_release_1_0_with_its_client(source, projects, with_client):
+    check_example(source, with_client)
+    check_options_batches_errors_and_disposal(projects, with_client)
+
+
+def test_programs_of_release_1_0_with_the_package(source, projects, with_package):
+    check_example(source, with_package)
+    check_options_batches_errors_and_disposal(projects, with_package)

@@ -2,7 +2,16 @@
 
 import exact
 import pytest
-from support import VERSION, WARNINGS, after, close_to, declared_functions, run, symbols
+from support import (
+    CPP_CLIENTS,
+    NO_FAILURES,
+    WARNINGS,
+    after,
+    close_to,
+    declared_functions,
+    run,
+    symbols,
+)
 
 STRICT = [*WARNINGS, "-Wconversion", "-Wshadow", "-Wundef", "-fsyntax-only"]
 COMPILERS = ["gcc", "clang", "x86_64-w64-mingw32-gcc"]
@@ -17,6 +26,8 @@ USE = """
 fairline_options options = FAIRLINE_OPTIONS_INIT;
 fairline_bspline bspline = FAIRLINE_BSPLINE_INIT;
 fairline_join_options join_options = FAIRLINE_JOIN_OPTIONS_INIT;
+fairline_smooth_options smooth_options = FAIRLINE_SMOOTH_OPTIONS_INIT;
+fairline_repair_options repair_options = FAIRLINE_REPAIR_OPTIONS_INIT;
 """
 # What hosts define as macros: Unreal, Apple, Windows, X11, Qt, Open CASCADE, Perl and C itself.
 CALLED = """check checkf verify require ensure check_noerr min max index rindex foreach Handle Free
@@ -60,12 +71,15 @@ def test_cpp_header_compiles_among_the_macros_of_hosts(prefix, tmp_path):
 
 
 @pytest.mark.parametrize("compiler", ["g++", "clang++"])
-def test_cpp_wrapper_covers_the_api_and_leaks_nothing(projects, prefix, compiler):
+def test_cpp_wrapper_covers_the_api_and_leaks_nothing(prefix, compiler):
     flags = ["-std=c++17", "-O1", *WARNINGS, f"-I{prefix}/include"]
-    run(compiler, *flags, projects / "api.cpp", "-o", "api", *linking(prefix))
-    assert declared_functions(prefix / "include") - symbols("--undefined-only", "api") == set()
-    printed = run("valgrind", "--quiet", "--leak-check=full", "--error-exitcode=1", "./api")
-    assert printed == f"{VERSION}: 0 failures\n"
+    uncalled = declared_functions(prefix / "include")
+    for client in CPP_CLIENTS:
+        run(compiler, *flags, client, "-o", "client", *linking(prefix))
+        uncalled -= symbols("--undefined-only", "client")
+        printed = run("valgrind", "--quiet", "--leak-check=full", "--error-exitcode=1", "./client")
+        assert printed == NO_FAILURES
+    assert uncalled == set()
 
 
 def test_cpp_example(source, prefix):

@@ -9,6 +9,8 @@ import cross
 import pytest
 from support import (
     BUILDS,
+    CPP_CLIENTS,
+    NO_FAILURES,
     VERSION,
     WARNINGS,
     check_command,
@@ -42,6 +44,7 @@ LAYOUT = {
     "share/doc/fairline/third-party/command.txt",
     "share/doc/fairline/third-party/library.txt",
 }
+DIST = f"fairline-{VERSION}-x86_64-unknown-linux-gnu"
 C_RUNTIME = {"libc", "libm", "libdl", "libpthread", "librt", "libgcc_s"}
 
 
@@ -114,6 +117,14 @@ def test_install_needs_no_cargo_once_built(source, tmp_path):
     assert files(tmp_path) == LAYOUT
 
 
+def test_dist_needs_no_more_tools_than_in_release_1_0(source, tmp_path):
+    folders = [f for f in os.get_exec_path() if not os.path.exists(f"{f}/cargo-zigbuild")]
+    printed = run("make", "dist", cwd=source, PATH=os.pathsep.join(folders), PYTHON="absent")
+    assert "needs this machine's glibc" in printed
+    run("tar", "--strip-components=1", "-xf", source / f"dist/{DIST}.tar.gz")
+    assert files(tmp_path) == LAYOUT
+
+
 def test_notices_are_up_to_date(source, tmp_path):
     run(sys.executable, source / "packaging/notices/generate.py", tmp_path)
     for name in ("library.txt", "command.txt"):
@@ -133,13 +144,13 @@ def test_notices_name_each_crate_in_the_archive(prefix):
 
 @pytest.fixture(scope="module")
 def unpacked(source, portable_linux, tmp_path_factory):
-    folder, name = tmp_path_factory.mktemp("dist"), f"fairline-{VERSION}-x86_64-unknown-linux-gnu"
+    folder = tmp_path_factory.mktemp("dist")
     run("make", "dist", cwd=source, **cross.SETTINGS)
-    run("tar", "-xf", source / f"dist/{name}.tar.gz", cwd=folder)
-    return folder / name
+    run("tar", "-xf", source / f"dist/{DIST}.tar.gz", cwd=folder)
+    return folder / DIST
 
 
-def test_dist(source, projects, unpacked, tmp_path):
+def test_dist(source, unpacked, tmp_path):
     library, command = unpacked / "lib/libfairline.so", unpacked / "bin/fairline-check"
     assert files(unpacked) == LAYOUT
     assert exports(library) == declared_functions(unpacked / "include")
@@ -148,8 +159,9 @@ def test_dist(source, projects, unpacked, tmp_path):
 
     flags = pkg_config(unpacked, "--cflags", "--libs")
     check_demo(run(build_demo(source, *flags), LD_LIBRARY_PATH=library.parent))
-    run("c++", "-std=c++17", projects / "api.cpp", "-o", "api", *flags)
-    assert run("./api", LD_LIBRARY_PATH=library.parent) == f"{VERSION}: 0 failures\n"
+    for client in CPP_CLIENTS:
+        run("c++", "-std=c++17", client, "-o", "client", *flags)
+        assert run("./client", LD_LIBRARY_PATH=library.parent) == NO_FAILURES
     check_command(command, tmp_path)
 
 

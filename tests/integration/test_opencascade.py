@@ -3,6 +3,7 @@
 import math
 import re
 
+import pytest
 from support import SPACE_CLOSED, WARNINGS, after, close_to, cmake_build, maximum, run
 
 
@@ -25,8 +26,13 @@ def test_first_example(source, prefix, tmp_path):
     assert run("./a.out", LD_LIBRARY_PATH=prefix / "lib") == shown
 
 
-def test_step_round_trip(source, prefix, tmp_path):
-    build = cmake_build(source / "examples_ffi/opencascade", tmp_path / "build", *options(prefix))
+@pytest.mark.parametrize("adapter", ["installed", "pasted from release 1.0"])
+def test_step_round_trip(source, prefix, tmp_path, adapter):
+    example = source / "examples_ffi/opencascade"
+    pasted = None if adapter == "installed" else example
+    build = cmake_build(example, tmp_path / "build", *options(prefix), CPATH=pasted)
+    included = run("ninja", "-C", build, "-t", "deps")
+    assert f"{pasted or prefix / 'include'}/fairline_occt.hpp" in included
     printed = run(build / "step_round_trip", "curve.step")
 
     assert "B_SPLINE_CURVE_WITH_KNOTS" in (tmp_path / "curve.step").read_text()

@@ -107,7 +107,7 @@ def test_the_rest_of_what_a_program_may_rely_on(client):
     curve = client.Curve.interpolate([[0, 0], [1, 1], [2, 0]], False, 0)
     t, curvature, point = curve.max_curvature()
     assert [t, curvature, *point] == close_to([1, 3, 1, 1])
-    assert isinstance(curve.max_curvature(), client.Peak) and client.Doubles is not None
+    assert isinstance(curve.max_curvature(), client.Peak) and hasattr(client, "Doubles")
     assert (curve.dimension, curve.curvature(1).shape, curve.evaluate(1).shape) == (2, (), (2,))
     assert curve.evaluate(np.ones((4, 5)), order=2).shape == (4, 5, 2)
     assert curve.evaluate([]).shape == curve.tight_spans(radius=0.1).shape == (0, 2)

@@ -1,5 +1,6 @@
 """A pickle brings a curve back whole, in this release and in every later one."""
 
+import io
 import math
 import pickle
 import pickletools
@@ -23,6 +24,10 @@ def gallery(fairline):
     return GALLERY["curves"](fairline)
 
 
+def load(path):
+    return pickle.loads(path.read_bytes())
+
+
 def reopened(curve):
     return pickle.loads(pickle.dumps(curve))
 
@@ -34,9 +39,18 @@ def test_each_answer_comes_back_to_the_last_bit(fairline, gallery, protocol):
         assert answers(fairline, twin) == answers(fairline, curve), name
 
 
-def test_the_gallery_has_every_constructor(fairline, gallery):
-    used = {step[0] for curve in gallery.values() for step in curve.__getstate__()["steps"]}
-    assert used == set(fairline._constructors.BY_NAME)
+def test_the_gallery_and_the_stored_pickles_have_every_constructor(fairline, gallery):
+    class States(pickle.Unpickler):
+        """Gives a curve's state as it was stored, and does not make the curve again."""
+
+        def find_class(self, module, name):
+            return type(name, (), {})
+
+    contents = [content for path in FOLDER.glob("*.pickle") for content, _ in load(path).values()]
+    stored = [vars(States(io.BytesIO(content)).load()) for content in contents]
+    for states in (stored, [curve.__getstate__() for curve in gallery.values()]):
+        used = {step[0] for state in states for step in state["steps"]}
+        assert used == set(fairline._constructors.BY_NAME)
 
 
 def test_each_kind_of_corner_stays_that_kind(fairline, gallery):
@@ -58,7 +72,7 @@ def test_the_stored_pickles_open(fairline, monkeypatch, solvers):
     if solvers == "changed":
         for name in ("smooth", "repair"):
             monkeypatch.setitem(fairline._constructors.BY_NAME, name, fail)
-    stored = pickle.loads((FOLDER / "format_1.pickle").read_bytes())
+    stored = load(FOLDER / "format_1.pickle")
     assert len(stored) == 12
     for name, (content, expected) in stored.items():
         with warnings.catch_warnings():

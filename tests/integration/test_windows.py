@@ -7,6 +7,8 @@ import cross
 import pytest
 from support import (
     CHECKOUT,
+    CPP_CLIENTS,
+    NO_FAILURES,
     PLANE_CLOSED,
     VERSION,
     WARNINGS,
@@ -79,9 +81,9 @@ def test_example_prints_what_it_does_on_linux(source, prefix, sdk, wine, name):
     assert on_linux and on_windows == pytest.approx(on_linux, rel=1e-9)
 
 
-def test_whole_api(projects, sdk, wine):
-    printed = wine(build_for_windows(projects / "api.cpp", sdk), dlls=sdk / "bin")
-    assert printed == f"{VERSION}: 0 failures\n"
+def test_whole_api(sdk, wine):
+    for client in CPP_CLIENTS:
+        assert wine(build_for_windows(client, sdk), dlls=sdk / "bin") == NO_FAILURES
 
 
 def test_import_library_for_msvc(projects, sdk, wine, tmp_path):

@@ -1,0 +1,783 @@
+/* Fairline: fit, check and repair curves in 2D and 3D, and find exactly how tightly they bend.
+ * Generated from src/ffi by `make header`; do not edit. MIT licence.
+ *
+ * These rules hold for every function, and its own comment does not repeat them.
+ *
+ * Status      A function that can fail returns a fairline_status. None aborts, throws or prints.
+ *             Any may give NULL_POINTER for a required pointer, and those that need memory
+ *             OUT_OF_MEMORY. After a failure the outputs are unspecified unless said otherwise.
+ * Curves      A curve is immutable and owns a copy of its input. Any number of threads may query
+ *             it at once. Release it with fairline_curve_free.
+ * Points      Packed doubles, `dimension` (2 or 3) to a point. Counts and capacities count points.
+ *             A double[3] in a struct has z = 0 in 2D. NULL with a count of 0 is an empty array.
+ *             An array that is not aligned for its type is INVALID_ARGUMENT.
+ * Lists       They come back through `out, capacity, count`. Pass NULL and 0 to learn the size.
+ *             Too small a capacity gives BUFFER_TOO_SMALL, sets *count and writes nothing else.
+ * Parameters  They may come in any order. Outside an open curve's domain, by more than 1e-12 of
+ *             its length, they are OUT_OF_DOMAIN; on a closed curve they wrap. A breakpoint
+ *             belongs to the segment that starts there. NaN and infinity are NOT_FINITE.
+ * Ranges      start <= end, or INVALID_ARGUMENT. On a closed curve a range is moved by whole laps
+ *             until it starts in the domain; `end` may then pass the domain's end by up to one lap,
+ *             and beyond that is OUT_OF_DOMAIN.
+ * Curvature   Never NaN. It is +INFINITY, with status OK, at a corner and at a cusp: where speed
+ *             falls below 1e-12 of its segment's largest. A line has a cusp only where it turns
+ *             back. Searches take the larger side of a jump.
+ * Limits      100 million points in or items out, coordinates up to 1e30, chords down to 1e-30,
+ *             given parameters and knots up to 1e60 with steps down to 1e-60: else LIMIT_EXCEEDED.
+ */
+
+#ifndef FAIRLINE_H
+#define FAIRLINE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+// Initialises a fairline_options: open, uniform spacing, natural ends, no merging.
+#define FAIRLINE_OPTIONS_INIT {sizeof(fairline_options), 0, 0, 0, 0, {0, 0, 0}, {0, 0, 0}, 0, NULL, 0, NULL, 0}
+
+// Initialises a fairline_smooth_options: open, with the noise judged, and no conditions.
+#define FAIRLINE_SMOOTH_OPTIONS_INIT {sizeof(fairline_smooth_options), 0, 0, 0, NULL, 0}
+
+// Initialises a fairline_bspline: its size, and zero for the rest.
+#define FAIRLINE_BSPLINE_INIT {sizeof(fairline_bspline), 0, 0, 0, 0, NULL, 0, NULL, 0, NULL, 0, 0}
+
+// Initialises a fairline_join_options: open, with the default tolerances.
+#define FAIRLINE_JOIN_OPTIONS_INIT {sizeof(fairline_join_options), 0, 0, 0, 0}
+
+// Initialises a fairline_repair_options: no radius yet, no limits, and both directions kept.
+#define FAIRLINE_REPAIR_OPTIONS_INIT {sizeof(fairline_repair_options), 0, 0, 0, 0, NULL, 0}
+
+// Each segment adds 1 to the parameter. Right for evenly spread points only.
+#define FAIRLINE_SPACING_UNIFORM 0
+
+// Each segment adds the length of its chord. The choice for measured data.
+#define FAIRLINE_SPACING_CHORD 1
+
+// Each segment adds the square root of that length.
+#define FAIRLINE_SPACING_CENTRIPETAL 2
+
+// The parameters are those in the options.
+#define FAIRLINE_SPACING_GIVEN 3
+
+// The second derivative, and so the curvature, is zero at the end.
+#define FAIRLINE_END_NATURAL 0
+
+// The end's vector is the first derivative by the parameter.
+#define FAIRLINE_END_DERIVATIVE 1
+
+// The end's vector is the direction of travel, scaled to the end segment's chord over its width.
+#define FAIRLINE_END_DIRECTION 2
+
+// The two segments at the end are one cubic. At both ends, 3 points give a parabola and 2 a line.
+#define FAIRLINE_END_NOT_A_KNOT 3
+
+// The end knots stand four times, and the end poles lie on the curve.
+#define FAIRLINE_FORM_CLAMPED 0
+
+// For a closed curve: the knots run past the domain, and the last 3 poles repeat the first 3.
+// Where the curve is only C1 or C0 at its seam, 2 or 1 do, and the seam knot's extra copies lie
+// outside the domain.
+#define FAIRLINE_FORM_PERIODIC 1
+
+// The version of the binary interface that this header describes. It changes only with a break.
+#define FAIRLINE_ABI_VERSION 1
+
+// The curve passes through the point, which is neither smoothed over nor merged away.
+#define FAIRLINE_AT_THROUGH 0
+
+// It does so in the direction of the vector. Curvature may jump there in an interpolation, but not
+// in a smoothing.
+#define FAIRLINE_AT_DIRECTION 1
+
+// The two sides of the point are fitted apart, each still bending at its end. The corner is meant:
+// curvature queries judge its two sides alone, and fairline_curve_joints lists it.
+#define FAIRLINE_AT_CORNER 2
+
+// The end keeps its point and its tangent.
+#define FAIRLINE_KEEP_DIRECTION 0
+
+// The end keeps its point.
+#define FAIRLINE_KEEP_POINT 1
+
+// The end may move like any other point.
+#define FAIRLINE_KEEP_NOTHING 2
+
+// A curve.
+typedef struct fairline_curve fairline_curve;
+
+// FAIRLINE_OK or one of the FAIRLINE_ERROR_ values.
+typedef int32_t fairline_status;
+
+// What holds at one input point. Conditions come in any order, one to a point at most. An error in
+// one gives the index of the point that it names.
+typedef struct fairline_condition {
+  // The point, counted from 0.
+  size_t index;
+  // A FAIRLINE_AT_ value.
+  uint32_t kind;
+  // 0.
+  uint32_t reserved;
+  // For FAIRLINE_AT_DIRECTION: the direction of travel, of any length but 0.
+  double vector[3];
+} fairline_condition;
+
+// The choices of an interpolation. Start from FAIRLINE_OPTIONS_INIT. Zero is each field's default,
+// and a field that the other choices leave unused is ignored.
+typedef struct fairline_options {
+  // sizeof(fairline_options). Fields past it take their defaults. A size below sizeof(size_t)
+  // or above 4096 is INVALID_ARGUMENT; non-zero bytes past the library's struct are UNSUPPORTED.
+  size_t size;
+  // 1 joins the last point to the first; a last point that repeats the first is the join itself.
+  uint32_t closed;
+  // A FAIRLINE_SPACING_ value.
+  uint32_t spacing;
+  // A FAIRLINE_END_ value for the start of an open curve.
+  uint32_t start;
+  // A FAIRLINE_END_ value for its end.
+  uint32_t end;
+  // The derivative or direction at the start.
+  double start_vector[3];
+  // The derivative or direction at the end.
+  double end_vector[3];
+  // Above 0, a point that coincides with the last kept one, or is this near to it, is dropped.
+  double merge_distance;
+  // For FAIRLINE_SPACING_GIVEN: strictly rising, one for each point, and one more for a closed
+  // curve whose last point does not repeat its first.
+  const double *parameters;
+  size_t parameter_count;
+  // Directions, corners and points that are never merged away. On an end of an open curve, a
+  // direction or corner takes the place of FAIRLINE_END_NATURAL.
+  const struct fairline_condition *conditions;
+  size_t condition_count;
+} fairline_options;
+
+// Why a constructor failed. On success the index is -1 and the message empty.
+typedef struct fairline_error {
+  // The point, part, knot or hold at fault, counted from 0, or -1. The message says which.
+  int64_t index;
+  // The cause and the remedy: UTF-8, ending in NUL.
+  char message[248];
+} fairline_error;
+
+// The choices of a smoothing. Start from FAIRLINE_SMOOTH_OPTIONS_INIT.
+typedef struct fairline_smooth_options {
+  // sizeof(fairline_smooth_options), with the same rules as in fairline_options.
+  size_t size;
+  // 1 joins the last point to the first; a last point that repeats the first is the join itself.
+  uint32_t closed;
+  // 0.
+  uint32_t reserved;
+  // No point ends up further than this from the curve. A generous tolerance flattens bends.
+  // 0 judges the noise, and takes it to be independent from one point to the next.
+  double tolerance;
+  const struct fairline_condition *conditions;
+  size_t condition_count;
+} fairline_smooth_options;
+
+// How the points lie about a smoothed curve. A deviation is a point's distance from its foot.
+typedef struct fairline_smooth_report {
+  // The estimated standard deviation of one coordinate; 0 if the points are exact, or too few.
+  double noise;
+  double rms_deviation;
+  double max_deviation;
+  // The index of the point with the largest deviation.
+  size_t farthest;
+} fairline_smooth_report;
+
+// A B-spline, rational or not. Start from FAIRLINE_BSPLINE_INIT.
+typedef struct fairline_bspline {
+  // sizeof(fairline_bspline), with the same rules as in fairline_options.
+  size_t size;
+  // 2 or 3.
+  uint32_t dimension;
+  // 1 to 25.
+  uint32_t degree;
+  // 1 if the curve is closed. Its ends must then meet.
+  uint32_t closed;
+  // 0.
+  uint32_t reserved;
+  const double *poles;
+  size_t pole_count;
+  // pole_count + degree + 1 of them, or two fewer as openNURBS keeps them. They may repeat.
+  const double *knots;
+  size_t knot_count;
+  // NULL, or one for each pole. The poles are points, not multiplied by their weights.
+  const double *weights;
+  // A joint that turns by more radians than this is a corner; 0 means 1e-6.
+  double corner_angle;
+  // How far apart two ends may be and still meet, at the seam and at a knot that repeats more
+  // often than the degree; 0 means 1e-12 of the largest coordinate.
+  double gap;
+} fairline_bspline;
+
+// The choices of a join. Start from FAIRLINE_JOIN_OPTIONS_INIT. Zero is each field's default.
+typedef struct fairline_join_options {
+  // sizeof(fairline_join_options), with the same rules as in fairline_options.
+  size_t size;
+  // 1 joins the last part to the first.
+  uint32_t closed;
+  // 0.
+  uint32_t reserved;
+  // How far apart two ends may be and still meet; 0 means 1e-12 of the largest coordinate.
+  double gap;
+  // A joint that turns by more radians than this is a corner, within a part too; 0 means 1e-6.
+  double corner_angle;
+} fairline_join_options;
+
+// A range of the parameter with a limit of its own on the move.
+typedef struct fairline_hold {
+  double start;
+  double end;
+  // 0 keeps the range as it is; on a range of no width, that is a point to pass through.
+  double max_move;
+} fairline_hold;
+
+// What a repair must reach, and within which limits. Start from FAIRLINE_REPAIR_OPTIONS_INIT. Zero
+// is the default of each field but the radius.
+typedef struct fairline_repair_options {
+  // sizeof(fairline_repair_options), with the same rules as in fairline_options.
+  size_t size;
+  // The smallest bend radius allowed.
+  double radius;
+  // The largest distance between the old curve and the new; 0 means no limit.
+  double max_move;
+  // A FAIRLINE_KEEP_ value for the start of an open curve.
+  uint32_t start;
+  // A FAIRLINE_KEEP_ value for its end.
+  uint32_t end;
+  // In any order. Where they overlap, the smallest limit counts.
+  const struct fairline_hold *holds;
+  size_t hold_count;
+} fairline_repair_options;
+
+// What a repair did, or after INFEASIBLE what it could do.
+typedef struct fairline_repair_report {
+  // The new curve's smallest bend radius. After INFEASIBLE, a radius with which the same call
+  // succeeds, or 0 if none was found.
+  double radius;
+  // The largest distance between the two curves, measured both ways and never understated. 0
+  // after INFEASIBLE.
+  double max_move;
+  // Where on the old curve that move is, or where the repair failed.
+  double t;
+} fairline_repair_report;
+
+// A range of the parameter.
+typedef struct fairline_span {
+  double start;
+  double end;
+} fairline_span;
+
+// A breakpoint at which the tangent turns, or the two sides part, by more than rounding.
+typedef struct fairline_joint {
+  // The parameter.
+  double t;
+  // The turn of the tangent, in radians.
+  double angle;
+  // The distance between the two sides.
+  double gap;
+} fairline_joint;
+
+// A place on a curve and its curvature.
+typedef struct fairline_peak {
+  // The parameter.
+  double t;
+  // One over the bend radius.
+  double curvature;
+  double point[3];
+} fairline_peak;
+
+// Success.
+#define FAIRLINE_OK 0
+
+// A required pointer is NULL.
+#define FAIRLINE_ERROR_NULL_POINTER 1
+
+// A choice, size or combination of arguments makes no sense.
+#define FAIRLINE_ERROR_INVALID_ARGUMENT 2
+
+// There are not enough points for a curve.
+#define FAIRLINE_ERROR_TOO_FEW_POINTS 3
+
+// A number is NaN or infinite.
+#define FAIRLINE_ERROR_NOT_FINITE 4
+
+// Two neighbouring points coincide.
+#define FAIRLINE_ERROR_REPEATED_POINT 5
+
+// A parameter or length lies outside the curve.
+#define FAIRLINE_ERROR_OUT_OF_DOMAIN 6
+
+// A list does not fit its capacity.
+#define FAIRLINE_ERROR_BUFFER_TOO_SMALL 7
+
+// The question has no answer on this curve, or at this place.
+#define FAIRLINE_ERROR_UNDEFINED 8
+
+// The input is valid but beyond what the library handles.
+#define FAIRLINE_ERROR_UNSUPPORTED 9
+
+// A count or magnitude is past a stated limit.
+#define FAIRLINE_ERROR_LIMIT_EXCEEDED 10
+
+// An allocation failed. Nothing has leaked, and the curve still works.
+#define FAIRLINE_ERROR_OUT_OF_MEMORY 11
+
+// A fault in the library itself.
+#define FAIRLINE_ERROR_INTERNAL 12
+
+// No curve was found that does what was asked.
+#define FAIRLINE_ERROR_INFEASIBLE 13
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// A short description of any status, as static text.
+const char *fairline_status_message(fairline_status status);
+
+// The version of the binary interface that the loaded library has.
+uint32_t fairline_abi_version(void);
+
+// The library's release, such as "1.1.0", as static text.
+const char *fairline_version(void);
+
+// The vector instructions in use on this processor, such as "avx2", as static text.
+const char *fairline_simd_level(void);
+
+// Makes the C2 cubic spline through `count` points. NULL options mean an open curve with uniform
+// spacing and natural ends; measured data needs FAIRLINE_SPACING_CHORD. The parameter starts at 0
+// unless it is given. On failure *out is NULL, and `error`, which may be NULL, says why.
+//
+// Errors: TOO_FEW_POINTS (2 open, 3 closed, after merging); REPEATED_POINT (neighbours within
+// 1e-13 of the largest coordinate); NOT_FINITE; INVALID_ARGUMENT (the dimension, a choice, ends on
+// a closed curve, a zero direction, a negative merge_distance, the parameters, a condition past
+// the end or of an unknown kind, two conditions on one point); UNSUPPORTED;
+// LIMIT_EXCEEDED (also for a curve that overshoots its points by 1e45).
+fairline_status fairline_curve_interpolate(const double *points,
+                                           size_t count,
+                                           uint32_t dimension,
+                                           const struct fairline_options *options,
+                                           struct fairline_curve **out,
+                                           struct fairline_error *error);
+
+// Makes the C2 curve that `count` control points b control: at parameter k it passes through
+// (b[k-1] + 4 b[k] + b[k+1]) / 6. An open curve runs from the first to the last, with zero
+// curvature at both. Control points may repeat. On failure *out is NULL, and `error`, which may be
+// NULL, says why.
+//
+// Errors: TOO_FEW_POINTS (2 open, 3 closed); NOT_FINITE; INVALID_ARGUMENT (the dimension, `closed`
+// above 1); LIMIT_EXCEEDED.
+fairline_status fairline_curve_from_control_points(const double *points,
+                                                   size_t count,
+                                                   uint32_t dimension,
+                                                   uint32_t closed,
+                                                   struct fairline_curve **out,
+                                                   struct fairline_error *error);
+
+// Releases a curve that no other thread is using. NULL is fine.
+void fairline_curve_free(struct fairline_curve *curve);
+
+// Makes the smooth curve that `count` measured or rounded points were taken from: a cubic with few
+// poles, C2 but for its corners. It runs from the first point's foot to the last's, on a parameter
+// that starts at 0 and is near arc length. Points may repeat, bunch or step back along the path;
+// fairline_curve_point_parameters lists their feet. NULL options mean an open curve, with the
+// noise judged from the points. `report` may be NULL. On failure *out is NULL, and `error`, which
+// may be NULL, says why.
+//
+// Errors: TOO_FEW_POINTS (2 distinct ones open, 3 closed); NOT_FINITE; INVALID_ARGUMENT (the
+// dimension, `closed` above 1, a negative tolerance, a condition past the end, of an unknown kind
+// or with a zero direction, two conditions on one point); UNSUPPORTED; LIMIT_EXCEEDED.
+fairline_status fairline_curve_smooth(const double *points,
+                                      size_t count,
+                                      uint32_t dimension,
+                                      const struct fairline_smooth_options *options,
+                                      struct fairline_curve **out,
+                                      struct fairline_smooth_report *report,
+                                      struct fairline_error *error);
+
+// Imports a NURBS of degree 1 to 25 as it is, to the rounding of its poles and with its own
+// parameter. Each non-empty knot span is a segment. Weights equal to 1e-14 are equal. On failure
+// *out is NULL, and `error`, which may be NULL, says why.
+//
+// Errors: UNSUPPORTED (a degree above 25, a gap in the curve wider than `gap`); TOO_FEW_POINTS
+// (degree + 1); INVALID_ARGUMENT (the dimension, degree 0, a weight of 0 or less, the number or
+// order of the knots, a closed curve whose ends do not meet, a negative corner_angle or gap);
+// NOT_FINITE; LIMIT_EXCEEDED (also for weights more than 1e12 times each other).
+fairline_status fairline_curve_from_nurbs(const struct fairline_bspline *bspline,
+                                          struct fairline_curve **out,
+                                          struct fairline_error *error);
+
+// As fairline_curve_from_nurbs, for a caller that must hold only cubics.
+//
+// Errors: the same, and UNSUPPORTED for a degree above 3 or weights that differ at all. A knot at
+// fault is named in the message alone, and the index is then -1.
+fairline_status fairline_curve_from_bspline(const struct fairline_bspline *bspline,
+                                            struct fairline_curve **out,
+                                            struct fairline_error *error);
+
+// Makes the arc center + x_axis cos a + y_axis sin a of a circle or an ellipse. Each of the three
+// is `dimension` doubles. The end angle is above the start by at most 2 pi, and a full turn is
+// closed. The parameter equals the angle at breakpoints, which are at most a quarter turn apart.
+// On failure *out is NULL, and `error`, which may be NULL, says why.
+//
+// Errors: INVALID_ARGUMENT (the dimension, parallel or zero axes, no sweep or more than a turn);
+// NOT_FINITE; LIMIT_EXCEEDED.
+fairline_status fairline_curve_from_arc(const double *center,
+                                        const double *x_axis,
+                                        const double *y_axis,
+                                        uint32_t dimension,
+                                        double start_angle,
+                                        double end_angle,
+                                        struct fairline_curve **out,
+                                        struct fairline_error *error);
+
+// Makes straight legs through `count` points, with each inner vertex rounded by a tangent arc.
+// There are no radii (sharp corners), one for all vertices, or one for each point; 0 leaves a
+// corner sharp. The parameter starts at 0, and equals the arc length at breakpoints. A closed
+// curve starts where the bend at its first point does. On failure *out is NULL, and `error`, which
+// may be NULL, says why.
+//
+// Errors: INFEASIBLE (a leg too short for its bends; the index is the point with the larger bend);
+// TOO_FEW_POINTS (2 open, 3 closed); REPEATED_POINT; INVALID_ARGUMENT (the dimension, `closed`
+// above 1, the number of radii, a negative one); NOT_FINITE; LIMIT_EXCEEDED.
+fairline_status fairline_curve_from_polyline(const double *points,
+                                             size_t count,
+                                             uint32_t dimension,
+                                             uint32_t closed,
+                                             const double *radii,
+                                             size_t radius_count,
+                                             struct fairline_curve **out,
+                                             struct fairline_error *error);
+
+// Makes one curve of `count` others, which come in order and stay the caller's. Each is reversed
+// if that is how it meets its neighbour, and none is moved or refitted. The parameter starts at 0,
+// and each part adds its domain's width. NULL options mean the defaults. On failure *out is NULL,
+// and `error`, which may be NULL, says why and names the part.
+//
+// Errors: INVALID_ARGUMENT (no parts, different dimensions, a gap wider than allowed, a negative
+// gap or corner_angle); UNSUPPORTED (the options); NOT_FINITE; LIMIT_EXCEEDED.
+fairline_status fairline_curve_join(const struct fairline_curve *const *parts,
+                                    size_t count,
+                                    const struct fairline_join_options *options,
+                                    struct fairline_curve **out,
+                                    struct fairline_error *error);
+
+// Makes the open curve that runs over a range of another, with the same point at each parameter.
+// The range may cross a closed curve's seam. On failure *out is NULL, and `error`, which may be
+// NULL, says why.
+//
+// Errors: INVALID_ARGUMENT for a range of no width; LIMIT_EXCEEDED.
+fairline_status fairline_curve_trim(const struct fairline_curve *curve,
+                                    double start,
+                                    double end,
+                                    struct fairline_curve **out,
+                                    struct fairline_error *error);
+
+// Makes a curve near `curve` that bends nowhere tighter than a radius, moving it as little as
+// possible. The radius and every limit on the move are checked before OK is returned. The domain
+// stays, and away from the tight spans so does the point at each parameter; a curve that passes
+// comes back as a copy. New stretches are non-rational cubics, with continuous curvature within
+// them and at both their ends. Corners that are meant stay. On failure *out is NULL, and `error`
+// says why and names the hold. `report` and `error` may be NULL.
+//
+// Errors: INFEASIBLE (none was found; see the report); INVALID_ARGUMENT (no radius or a negative
+// one, a negative max_move, a choice, a reversed hold); OUT_OF_DOMAIN (a hold); NOT_FINITE;
+// UNSUPPORTED (the options); LIMIT_EXCEEDED (a radius above 1e4 times the diagonal of the curve's
+// box, or below 6e-12 of its coordinates).
+fairline_status fairline_curve_repair(const struct fairline_curve *curve,
+                                      const struct fairline_repair_options *options,
+                                      struct fairline_curve **out,
+                                      struct fairline_repair_report *report,
+                                      struct fairline_error *error);
+
+// 2 or 3; 0 for NULL.
+uint32_t fairline_curve_dimension(const struct fairline_curve *curve);
+
+// 1 if the curve is closed; 0 if it is open, or NULL.
+uint32_t fairline_curve_is_closed(const struct fairline_curve *curve);
+
+// The number of segments; 0 for NULL.
+size_t fairline_curve_segment_count(const struct fairline_curve *curve);
+
+// The range of the parameter.
+fairline_status fairline_curve_domain(const struct fairline_curve *curve,
+                                      struct fairline_span *out);
+
+// Lists the parameters at which segments begin and end: segment_count + 1 of them.
+fairline_status fairline_curve_breakpoints(const struct fairline_curve *curve,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+// Lists the parameter of each input point or control point. Merged points share one, and a closing
+// point has the domain's end. A smoothed curve has each point's foot, a polyline the middle of each
+// bend, and a joined curve the start of each part. A repair keeps the old curve's list.
+//
+// Errors: UNDEFINED for a spline, an arc or a trimmed curve.
+fairline_status fairline_curve_point_parameters(const struct fairline_curve *curve,
+                                                double *out,
+                                                size_t capacity,
+                                                size_t *count);
+
+// Lists each breakpoint at which the tangent turns or the two sides part by more than rounding,
+// corner or not, rising in t. So it shows what corner_angle and gap have let pass.
+fairline_status fairline_curve_joints(const struct fairline_curve *curve,
+                                      struct fairline_joint *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+// The degree of the three lists below: 3 for a fitted curve, and for any other the highest among
+// what it was made from; 0 for NULL.
+uint32_t fairline_curve_degree(const struct fairline_curve *curve);
+
+// Lists the poles of any curve as a clamped NURBS, with the same point at each parameter. The two
+// poles beside a gap become their mean.
+//
+// Errors: LIMIT_EXCEEDED, also if matching the weights of a join's parts takes one past 1e150.
+fairline_status fairline_curve_nurbs_poles(const struct fairline_curve *curve,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+// Lists a weight for each of those poles, rational or not. The errors are the same.
+fairline_status fairline_curve_nurbs_weights(const struct fairline_curve *curve,
+                                             double *out,
+                                             size_t capacity,
+                                             size_t *count);
+
+// Lists the knots that go with those poles, repeats written out: pole count + degree + 1 of them,
+// in the curve's own parameter. The errors are the same.
+fairline_status fairline_curve_nurbs_knots(const struct fairline_curve *curve,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+// Lists the control points from which fairline_curve_from_control_points makes this curve.
+//
+// Errors: UNDEFINED unless the curve came from there, or was interpolated with uniform spacing and
+// is closed or has natural ends.
+fairline_status fairline_curve_control_points(const struct fairline_curve *curve,
+                                              double *out,
+                                              size_t capacity,
+                                              size_t *count);
+
+// Lists the cubic Bezier points, 3 * segment_count + 1 of them: segment k has points 3k to 3k + 3.
+//
+// Errors: UNSUPPORTED if any segment is rational or above degree 3.
+fairline_status fairline_curve_to_bezier(const struct fairline_curve *curve,
+                                         double *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+// Lists the poles of the curve as a B-spline of degree 3, as few as its continuity allows. `form`
+// is a FAIRLINE_FORM_ value.
+//
+// Errors: INVALID_ARGUMENT for another form; UNDEFINED for the periodic form of an open curve;
+// UNSUPPORTED if any segment is rational or above degree 3.
+fairline_status fairline_curve_bspline_poles(const struct fairline_curve *curve,
+                                             uint32_t form,
+                                             double *out,
+                                             size_t capacity,
+                                             size_t *count);
+
+// Lists the knots that go with fairline_curve_bspline_poles, repeats written out: 4 more than the
+// poles, in the curve's own parameter. The errors are the same.
+fairline_status fairline_curve_bspline_knots(const struct fairline_curve *curve,
+                                             uint32_t form,
+                                             double *out,
+                                             size_t capacity,
+                                             size_t *count);
+
+// Writes the point at `t`: `dimension` doubles.
+fairline_status fairline_curve_point_at(const struct fairline_curve *curve, double t, double *out);
+
+// Writes the curvature at `t`: one over the bend radius.
+fairline_status fairline_curve_curvature_at(const struct fairline_curve *curve,
+                                            double t,
+                                            double *out);
+
+// Writes a point (order 0) or a derivative by the parameter (order 1 to 3) for each of `count`
+// parameters: `dimension` doubles each.
+//
+// Errors: INVALID_ARGUMENT for a higher order.
+fairline_status fairline_curve_evaluate(const struct fairline_curve *curve,
+                                        const double *t,
+                                        size_t count,
+                                        uint32_t order,
+                                        double *out);
+
+// Writes the curvature at each of `count` parameters. `out` may be `t` itself.
+fairline_status fairline_curve_curvature(const struct fairline_curve *curve,
+                                         const double *t,
+                                         size_t count,
+                                         double *out);
+
+// As fairline_curve_curvature, but negative in a right turn. A cusp or corner is +INFINITY.
+//
+// Errors: UNDEFINED for a 3D curve.
+fairline_status fairline_curve_signed_curvature(const struct fairline_curve *curve,
+                                                const double *t,
+                                                size_t count,
+                                                double *out);
+
+// Writes the torsion at each of `count` parameters: positive on a right-handed helix, and 0 where
+// curvature is zero at a single point.
+//
+// Errors: UNDEFINED if any lies on a straight stretch or a cusp. Those are NaN, the others valid.
+fairline_status fairline_curve_torsion(const struct fairline_curve *curve,
+                                       const double *t,
+                                       size_t count,
+                                       double *out);
+
+// Writes the unit tangent, normal and binormal at each of `count` parameters: 9 doubles each, in
+// 2D too. Where curvature is zero at a single point, the normal is its limit from ahead, or from
+// behind at the domain's end.
+//
+// Errors: UNDEFINED if any lies on a straight stretch or a cusp. Those frames are nine NaNs, the
+// others valid.
+fairline_status fairline_curve_frenet_frames(const struct fairline_curve *curve,
+                                             const double *t,
+                                             size_t count,
+                                             double *out);
+
+// Writes rotation-minimising frames, to 1e-7 radians, laid out as Frenet frames are. They are
+// carried from the domain's start whichever `t` are asked, and exist on straight stretches. On a
+// closed curve the leftover twist is spread by arc length, so that they close.
+//
+// `start_normal` is 3 doubles, whose part across the tangent is the first normal. With NULL that
+// points left on a 2D curve, and on a 3D curve is the Frenet normal where there is one.
+//
+// Errors: INVALID_ARGUMENT for a start_normal that is zero or along the tangent; UNDEFINED if a
+// parameter lies on a cusp. Those frames are nine NaNs, the others valid.
+fairline_status fairline_curve_sweep_frames(const struct fairline_curve *curve,
+                                            const double *t,
+                                            size_t count,
+                                            const double *start_normal,
+                                            double *out);
+
+// Writes the point (order 0) or a derivative of any order, at `t` from 0 to 1, of the Bezier curve
+// with `count` control points: `dimension` doubles.
+//
+// Errors: TOO_FEW_POINTS for none; LIMIT_EXCEEDED for more than 1,024, or a result too large for a
+// double; INVALID_ARGUMENT for the dimension; NOT_FINITE; OUT_OF_DOMAIN.
+fairline_status fairline_bezier_evaluate(const double *points,
+                                         size_t count,
+                                         uint32_t dimension,
+                                         double t,
+                                         uint32_t order,
+                                         double *out);
+
+// Writes the largest curvature and one place that has it. It comes from roots and bounds, never
+// from samples. A straight line gives 0 at the domain's start, and a circular arc is named by its
+// start.
+fairline_status fairline_curve_max_curvature(const struct fairline_curve *curve,
+                                             struct fairline_peak *out);
+
+// As fairline_curve_max_curvature, over a range. The `t` that comes back lies in that range.
+// Where the range ends on a jump of curvature, the side beyond it counts too.
+fairline_status fairline_curve_max_curvature_in(const struct fairline_curve *curve,
+                                                double start,
+                                                double end,
+                                                struct fairline_peak *out);
+
+// Lists the local maxima within a relative 1e-9 of the largest curvature, rising in t. A knot or
+// the seam is listed once.
+fairline_status fairline_curve_max_curvature_places(const struct fairline_curve *curve,
+                                                    struct fairline_peak *out,
+                                                    size_t capacity,
+                                                    size_t *count);
+
+// Lists the largest curvature of each segment, its ends included. Where curvature jumps, each
+// segment has its own side; a corner counts for both.
+fairline_status fairline_curve_segment_maxima(const struct fairline_curve *curve,
+                                              struct fairline_peak *out,
+                                              size_t capacity,
+                                              size_t *count);
+
+// Lists every local maximum of curvature, rising in t. An end of an open curve counts when the
+// curvature falls away from it. A straight line or a circular arc is listed by its start.
+fairline_status fairline_curve_curvature_peaks(const struct fairline_curve *curve,
+                                               struct fairline_peak *out,
+                                               size_t capacity,
+                                               size_t *count);
+
+// Lists the parameters at which signed curvature changes sign, rising. A straight stretch between
+// opposite turns is listed by its start.
+//
+// Errors: UNDEFINED for a 3D curve.
+fairline_status fairline_curve_inflections(const struct fairline_curve *curve,
+                                           double *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+// Lists the spans in which the bend radius is below `radius`, rising, and split at the seam. A
+// corner, or a cusp on a straight line, is a span of zero width. A bend within a relative 1e-9
+// of the radius is not one, so an arc of that radius passes. With no span, the curve passes.
+//
+// Errors: INVALID_ARGUMENT for a radius of 0 or less; NOT_FINITE.
+fairline_status fairline_curve_tight_spans(const struct fairline_curve *curve,
+                                           double radius,
+                                           struct fairline_span *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+// Writes the arc length over a range, to a relative 1e-12.
+fairline_status fairline_curve_length(const struct fairline_curve *curve,
+                                      double start,
+                                      double end,
+                                      double *out);
+
+// Writes the parameter at each of `count` arc lengths from the domain's start. Lengths wrap, clamp
+// and fail as parameters do. `out` may be `lengths` itself.
+fairline_status fairline_curve_parameters_at_lengths(const struct fairline_curve *curve,
+                                                     const double *lengths,
+                                                     size_t count,
+                                                     double *out);
+
+// For each of `count` points, writes the parameter of the nearest point on the whole curve and the
+// distance to it. One of `t` and `distance` may be NULL.
+//
+// Errors: NOT_FINITE or LIMIT_EXCEEDED for a coordinate.
+fairline_status fairline_curve_closest_points(const struct fairline_curve *curve,
+                                              const double *points,
+                                              size_t count,
+                                              double *t,
+                                              double *distance);
+
+// As fairline_curve_closest_points, over a range. Each `t` that comes back lies in that range.
+fairline_status fairline_curve_closest_points_in(const struct fairline_curve *curve,
+                                                 double start,
+                                                 double end,
+                                                 const double *points,
+                                                 size_t count,
+                                                 double *t,
+                                                 double *distance);
+
+// Writes the corners of the smallest axis-aligned box around the curve itself: `dimension` doubles
+// each.
+fairline_status fairline_curve_bounds(const struct fairline_curve *curve,
+                                      double *low,
+                                      double *high);
+
+// Lists the parameters of a polyline from the domain's start to its end, with few points. Each
+// point of the curve is within `max_deviation` of its step's chord.
+//
+// If `max_angle` is above 0, each tangent is within half of it, in radians, of that chord. So two
+// tangents of a step, and two neighbouring chords, differ by at most `max_angle`, except across
+// cusps and sharper corners, which are then vertices.
+//
+// Errors: INVALID_ARGUMENT for a deviation of 0 or less, or a negative angle; NOT_FINITE;
+// LIMIT_EXCEEDED for an angle below 1e-9, or a deviation within the rounding of the curve.
+fairline_status fairline_curve_tessellate(const struct fairline_curve *curve,
+                                          double max_deviation,
+                                          double max_angle,
+                                          double *out,
+                                          size_t capacity,
+                                          size_t *count);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* FAIRLINE_H */
