@@ -28,6 +28,6 @@ fn the_examples_and_the_guide_are_clean() {
 fn the_whole_api_is_clean() {
     abi::old_binaries().iter().for_each(check);
     check(&Source::host("whole_api"));
-    check(&Source::host("bad_arguments"));
+    check(&Source::host("bad_arguments").with("-DRUNNER=plainly"));
     check(&Source::host("bad_structs"));
 }

@@ -8,6 +8,12 @@
 #include "kit/require.h"
 #include "kit/trial.h"
 
+/* Traps are unmasked, so that not even a comparison with NaN may raise one. Valgrind has no such
+ * mode, and is given another runner. */
+#ifndef RUNNER
+#define RUNNER with_traps
+#endif
+
 #define OK FAIRLINE_OK
 #define ERROR(name) FAIRLINE_ERROR_##name
 
@@ -16,8 +22,7 @@ static void expect(const call *c, const arguments *a, const char *fault, fairlin
   if (constructs) *a->built = (fairline_curve *)a; /* anything but NULL */
   if (a->error) a->error->message[0] = '\0';
 
-  /* With traps unmasked, so that not even a comparison with NaN may raise one. */
-  fairline_status status = with_traps(c, a);
+  fairline_status status = RUNNER(c, a);
   REQUIRE(status == expected, "%s with %s gave %d, not %d", c->name, fault, status, expected);
 
   if (constructs && status == OK) {
