@@ -101,7 +101,7 @@ unsafe fn repair(
 /// Errors: INFEASIBLE (none was found; see the report); INVALID_ARGUMENT (no radius or a negative
 /// one, a negative max_move, a choice, a reversed hold); OUT_OF_DOMAIN (a hold); NOT_FINITE;
 /// UNSUPPORTED (the options); LIMIT_EXCEEDED (a radius above 1e4 times the diagonal of the curve's
-/// box, or below 6e-12 of its coordinates).
+/// box, or below 6e-12 of its coordinates; a jump of more than 16 radii beside a tight bend).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fairline_curve_repair(
     curve: *const fairline_curve,
