@@ -1,7 +1,7 @@
 //! A line on the terminal that says what long work is at.
 
 use std::io::{self, IsTerminal, Read};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
@@ -9,6 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Work that is over sooner than this shows nothing.
 const DELAY: Duration = Duration::from_millis(500);
+/// Often enough for the spinner to seem to turn.
 const TICK: Duration = Duration::from_millis(100);
 
 /// Shows itself once the work has taken a while, and clears itself when dropped.
@@ -19,27 +20,20 @@ pub struct Progress {
 }
 
 impl Progress {
+    /// Stays hidden unless standard error is a terminal that the user is not typing into.
     pub fn start(reads_stdin: bool) -> Self {
-        let style = ProgressStyle::with_template("{spinner} {msg}, {bytes} in, {elapsed}");
-        let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
-        let bar = ProgressBar::hidden().with_style(style).with_message("loading");
+        let mut progress = Self::hidden();
         let is_user_typing = reads_stdin && io::stdin().is_terminal();
-        let ticker = (io::stderr().is_terminal() && !is_user_typing).then(|| {
+        if io::stderr().is_terminal() && !is_user_typing {
             let (stop, stopped) = mpsc::channel();
-            let is_working =
-                move |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
-            let bar = bar.clone();
-            let tick = move || {
-                if is_working(DELAY) {
-                    bar.set_draw_target(ProgressDrawTarget::stderr());
-                }
-                while is_working(TICK) {
-                    bar.tick();
-                }
-            };
-            (stop, thread::spawn(tick))
-        });
-        Self { bar, ticker }
+            let bar = progress.bar.clone();
+            progress.ticker = Some((stop, thread::spawn(move || tick(&bar, &stopped))));
+        }
+        progress
+    }
+
+    pub fn hidden() -> Self {
+        Self { bar: ProgressBar::hidden().with_message("loading"), ticker: None }
     }
 
     /// Counts the bytes that come from `source`.
@@ -60,6 +54,18 @@ impl Progress {
         } else if index.is_multiple_of(count.div_ceil(UPDATES)) {
             self.bar.set_message(format!("{stage}, {} of {count}", index + 1));
         }
+    }
+}
+
+fn tick(bar: &ProgressBar, stopped: &Receiver<()>) {
+    let is_working_after = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+    if is_working_after(DELAY) {
+        let style = ProgressStyle::with_template("{spinner} {msg}, {bytes} in, {elapsed}");
+        bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        bar.set_draw_target(ProgressDrawTarget::stderr());
+    }
+    while is_working_after(TICK) {
+        bar.tick();
     }
 }
 

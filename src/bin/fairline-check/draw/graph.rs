@@ -78,7 +78,7 @@ impl Graph<'_> {
             let place = pixel(plot.x - 8.0, self.y(tick) + 4.0);
             canvas.text(Pen::Label, place, Anchor::End, &tick_label(tick));
         }
-        for tick in even_ticks(self.scene.bends.length, 9.0) {
+        for tick in even_ticks(self.scene.bends.length, 9) {
             let foot = pixel(self.x(tick), plot.bottom());
             canvas.line(Pen::Axis, [foot, foot + pixel(0.0, 5.0)]);
             canvas.text(Pen::Label, foot + pixel(0.0, 19.0), Anchor::Middle, &tick_label(tick));

@@ -7,6 +7,9 @@ const LINEAR_UP_TO: f64 = 6.0;
 /// The most that a logarithmic scale spans. A higher peak runs off the top.
 const LOGARITHMIC_SPAN: f64 = 2000.0;
 
+/// The label of a tick below this share of the height would touch that of 0.
+const LOWEST_TICK: f64 = 0.08;
+
 #[derive(Clone, Copy)]
 pub struct Scale {
     top: f64,
@@ -40,17 +43,21 @@ impl Scale {
 
     pub fn ticks(self) -> Vec<f64> {
         let Some(knee) = self.knee else {
-            return even_ticks(self.top, 5.0);
+            return even_ticks(self.top, 5);
         };
-        let decades = (knee.log10().floor() as i32..).map(|power| 10f64.powi(power));
+        let power = |curvature: f64| curvature.max(f64::MIN_POSITIVE).log10().floor() as i32;
+        let decades = (power(knee)..=power(self.top)).map(|power| 10f64.powi(power));
         let rising = decades.flat_map(|decade| [decade, 3.0 * decade]);
-        let shown = rising.skip_while(|&tick| self.height(tick) < 0.08);
+        let shown = rising.skip_while(|&tick| self.height(tick) < LOWEST_TICK);
         std::iter::once(0.0).chain(shown.take_while(|&tick| tick <= self.top)).collect()
     }
 }
 
-/// Round values from 0 to `top`, with up to about twice `count` steps between them.
-pub fn even_ticks(top: f64, count: f64) -> Vec<f64> {
-    let step = round_step(1.5 * top / count);
-    (0..=(top / step) as usize).map(|n| n as f64 * step).collect()
+/// Round values from 0 to `top`, with about `count` steps between them.
+pub fn even_ticks(top: f64, count: u32) -> Vec<f64> {
+    /// A round step is up to 2.5 times less than it is asked to be. This is about the mean.
+    const SHORTFALL: f64 = 1.5;
+    let step = round_step(SHORTFALL * top / f64::from(count));
+    let steps = ((top / step) as u32).min(2 * count);
+    (0..=steps).map(|n| f64::from(n) * step).collect()
 }

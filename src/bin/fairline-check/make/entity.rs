@@ -4,10 +4,8 @@ use fairline::{BSpline, Curve, End, JoinOptions, Options, Result, Spacing};
 use nalgebra::Vector3;
 
 use crate::read::distance;
-use crate::read::drawing::{Entity, Placement, Position, Shape};
+use crate::read::drawing::{Entity, Placement, Position, ROUNDING, Shape};
 
-/// Coordinates that differ by less than this share of the largest are equal but for rounding.
-const ROUNDING: f64 = 1e-12;
 /// An arc with a slight bulge has a remote centre, and misses its vertex by up to this share.
 const BULGE_ROUNDING: f64 = 1e-7;
 

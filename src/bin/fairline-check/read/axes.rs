@@ -92,46 +92,50 @@ pub fn spell(columns: &[usize]) -> String {
     numbers.join(",")
 }
 
+struct NamedAxis<'a> {
+    axis: usize,
+    column: usize,
+    qualifier: &'a str,
+}
+
 /// The columns that the header calls x, y and z, if it does.
 pub fn by_name(names: &[Name], numeric: &[usize]) -> Result<Option<Vec<usize>>, String> {
-    let axes: Vec<(usize, usize, &str)> = (names.iter().enumerate())
+    let axes: Vec<NamedAxis> = (names.iter().enumerate())
         .filter_map(|(column, name)| match name.role {
-            Role::Axis(axis) => Some((axis, column, name.qualifier.as_str())),
+            Role::Axis(axis) => Some(NamedAxis { axis, column, qualifier: &name.qualifier }),
             _ => None,
         })
         .collect();
-    let Some(&(first_axis, ..)) = axes.first() else {
+    let Some(first) = axes.first() else {
         return Ok(None);
     };
     // `x1, x2, x3` name no axes, and `x, height` leave no choice.
-    let is_one_axis = axes.iter().all(|&(axis, ..)| axis == first_axis);
+    let is_one_axis = axes.iter().all(|named| named.axis == first.axis);
     if is_one_axis && (axes.len() == numeric.len() || numeric.len() == 2) {
         return Ok(None);
     }
 
     // Plain `x, y` outrank `normal_x, normal_y`; otherwise each axis must be named just once.
-    let mut chosen: Vec<_> = axes.iter().filter(|a| a.2.is_empty()).collect();
-    if chosen.len() < 2 {
-        chosen = axes.iter().collect();
-    }
+    let plain = axes.iter().filter(|named| named.qualifier.is_empty());
+    let has_plain = plain.clone().count() >= 2;
+    let place = |named: &NamedAxis| (named.axis, named.column);
+    let mut chosen: Vec<_> =
+        if has_plain { plain.map(place).collect() } else { axes.iter().map(place).collect() };
     chosen.sort();
-    if let [(0, x, _), (1, y, _), (2, z, _), (2, other, _), ..] = chosen[..] {
-        let (names, example) = ([&names[*z].text, &names[*other].text], spell(&[*x, *y, *z]));
-        return Err(format!(
-            "`{}` or `{}` may be z; {REMEDY}, such as {example}",
-            names[0], names[1]
-        ));
+    if let [(0, x), (1, y), (2, z), (2, other), ..] = chosen[..] {
+        let example = spell(&[x, y, z]);
+        let [z, other] = [z, other].map(|column| &names[column].text);
+        return Err(format!("`{z}` or `{other}` may be z; {REMEDY}, such as {example}"));
     }
     if chosen.len() < 2 || chosen.windows(2).any(|pair| pair[0].0 == pair[1].0) {
         let or_all = if sets(names).len() > 1 { ", or say --all-curves" } else { "" };
         return Err(format!("the header does not name one x and one y; {REMEDY}{or_all}"));
     }
-    let mut columns: Vec<usize> = chosen.iter().map(|&&(_, column, _)| column).collect();
+    let mut columns: Vec<usize> = chosen.iter().map(|&(_, column)| column).collect();
 
-    let is_lone_axis = |name: &Name| {
-        let is_kin = |a: &&(usize, usize, &str)| a.2 == name.qualifier;
-        name.role == Role::Axis(2) && axes.iter().filter(is_kin).count() == 1
-    };
+    let mut set_sizes: HashMap<&str, usize> = HashMap::new();
+    axes.iter().for_each(|named| *set_sizes.entry(named.qualifier).or_default() += 1);
+    let is_lone_axis = |name: &Name| name.role == Role::Axis(2) && set_sizes[&*name.qualifier] == 1;
     let could_be_z = |column: &&usize| {
         let name = names.get(**column).filter(|_| !columns.contains(column));
         name.is_some_and(|name| name.role == Role::Height || is_lone_axis(name))

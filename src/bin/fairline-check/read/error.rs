@@ -44,8 +44,8 @@ pub enum Numbering {
     Lines,
     /// The points of one curve, where they have no line each.
     Points,
-    /// The entities of a binary drawing, which has no lines.
-    Entities,
+    /// The records of a binary drawing, which has no lines.
+    Records,
 }
 
 impl Numbering {
@@ -59,7 +59,7 @@ impl Numbering {
         let (one, several) = match self {
             Self::Lines => ("line", "lines"),
             Self::Points => ("point", "points"),
-            Self::Entities => ("entity", "entities"),
+            Self::Records => ("record", "records"),
         };
         match first == last {
             true => format!("{one} {first}"),

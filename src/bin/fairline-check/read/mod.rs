@@ -4,7 +4,7 @@
 //! kind of file. The other files here hold what several kinds share: numbers, units and names.
 //!
 //! A misread is worse than a refusal, so a line is passed over only when it cannot be a point.
-//! This folder uses nothing else of the command, which lets a fuzz target include it as it is.
+//! This folder uses nothing else of the command.
 
 mod angles;
 mod axes;
@@ -88,6 +88,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<File, Error> {
             read_points(&text, encoding, options)?
         }
     };
+    points::check_count(lists.len())?;
     if about.unit.is_none() && points::resemble_degrees(&lists) {
         about.warnings.push(format!(
             "x and y look like longitude and latitude; if they are, {}",

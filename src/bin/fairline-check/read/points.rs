@@ -1,5 +1,10 @@
 //! What every kind of point file comes to.
 
+use super::Error;
+
+/// As many as a drawing may have entities. A curve takes some 2 kB however few points it has.
+const MAX_CURVES: usize = 500_000;
+
 /// A point and where it stands in the file.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
@@ -18,6 +23,14 @@ pub struct PointList {
     pub dimension: usize,
     /// The sheet or the axes that it comes from, where that tells it from others.
     pub name: Option<String>,
+}
+
+/// Refuses a file of `count` curves if that is too many.
+pub fn check_count(count: usize) -> Result<(), Error> {
+    if count <= MAX_CURVES {
+        return Ok(());
+    }
+    Err(Error::whole(format!("the file has more than the limit of {MAX_CURVES} curves; split it")))
 }
 
 /// The distance between two positions.

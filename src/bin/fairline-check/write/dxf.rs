@@ -10,6 +10,7 @@ use std::io::{self, Write};
 use super::splines::{Spline, splines};
 use crate::Failure;
 use crate::check::Check;
+use crate::read::drawing::MAX_NAME;
 use crate::read::{distance, dxf_code, printable};
 
 /// A group code and its value.
@@ -73,10 +74,8 @@ fn comment(text: &str) -> String {
 
 /// `name` in ASCII, without the characters that a layer's name cannot have.
 fn layer_name(name: &str) -> String {
-    /// AutoCAD's limit.
-    const LONGEST: usize = 255;
     let mut plain = String::new();
-    for c in name.trim().chars().take(LONGEST) {
+    for c in name.trim().chars().take(MAX_NAME) {
         match c {
             _ if "<>/\\\":;?*|,=`^".contains(c) || c.is_control() || c.len_utf16() > 1 => {
                 plain.push('_')

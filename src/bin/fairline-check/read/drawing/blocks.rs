@@ -3,17 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 
+use super::limits::{MAX_NESTING, Size};
 use super::sections::{Content, Drawing, Insert, Item};
 use super::{Entity, Placement};
 use crate::read::text::{excerpt, quote_some};
 use crate::read::{Error, Numbering};
-
-/// The limits, on all layers and with blocks expanded. Each copy of a block counts as an entity,
-/// and so does each arc and each straight run of a polyline. At either count a check takes about
-/// 2 GB of memory.
-const MAX_NESTING: usize = 64;
-const MAX_ENTITIES: usize = 500_000;
-const MAX_POINTS: usize = 5_000_000;
 
 /// What the user is told a block in another file is.
 pub const EXTERNAL: &str = "external reference";
@@ -28,17 +22,8 @@ pub struct Model {
 /// Keeps what is on one of `layers`, or all if that is empty.
 pub fn expand(drawing: &Drawing, layers: &[String], numbering: Numbering) -> Result<Model, Error> {
     // A few lines can stand for more entities than any memory holds, so they are counted first.
-    let size = Counter { drawing, numbering, sizes: HashMap::new() }.size(&drawing.model, 0)?;
-    for (count, limit, noun) in
-        [(size.entities, MAX_ENTITIES, "entities"), (size.points, MAX_POINTS, "vertices and poles")]
-    {
-        if count > limit {
-            return Err(Error::whole(format!(
-                "with its blocks expanded, the drawing has more than the limit of {limit} {noun}; \
-                 export a part of it"
-            )));
-        }
-    }
+    let mut counter = Counter { drawing, numbering, counts: HashMap::new() };
+    counter.count(&drawing.model, 0)?.size.check()?;
 
     let wanted = layers.iter().map(|name| name.trim().to_uppercase()).collect();
     let mut expansion =
@@ -59,9 +44,8 @@ pub fn expand(drawing: &Drawing, layers: &[String], numbering: Numbering) -> Res
 
 /// What some items expand to.
 #[derive(Clone, Copy, Default)]
-struct Size {
-    entities: usize,
-    points: usize,
+struct Count {
+    size: Size,
     /// How deep their blocks are nested.
     nesting: usize,
 }
@@ -69,30 +53,26 @@ struct Size {
 struct Counter<'a> {
     drawing: &'a Drawing,
     numbering: Numbering,
-    /// None for a block that is being counted.
-    sizes: HashMap<&'a str, Option<Size>>,
+    /// Of each block; none while it is being counted.
+    counts: HashMap<&'a str, Option<Count>>,
 }
 
 impl<'a> Counter<'a> {
     /// `depth` is the number of blocks around the items.
-    fn size(&mut self, items: &'a [Item], depth: usize) -> Result<Size, Error> {
-        let mut total = Size::default();
+    fn count(&mut self, items: &'a [Item], depth: usize) -> Result<Count, Error> {
+        let mut total = Count::default();
         for item in items {
-            let size = match &item.content {
-                Content::Curve(geometry) => {
-                    Size { entities: geometry.shapes.len(), points: geometry.size(), nesting: 0 }
-                }
-                Content::Other(_) => Size { entities: 1, ..Size::default() },
-                Content::Insert(insert) => self.insert_size(insert, depth)?,
+            let count = match &item.content {
+                Content::Insert(insert) => self.count_insert(insert, depth)?,
+                content => Count { size: content.own_size(), nesting: 0 },
             };
-            total.entities = total.entities.saturating_add(size.entities);
-            total.points = total.points.saturating_add(size.points);
-            total.nesting = total.nesting.max(size.nesting);
+            total.size = total.size.plus(count.size);
+            total.nesting = total.nesting.max(count.nesting);
         }
         Ok(total)
     }
 
-    fn insert_size(&mut self, insert: &'a Insert, depth: usize) -> Result<Size, Error> {
+    fn count_insert(&mut self, insert: &'a Insert, depth: usize) -> Result<Count, Error> {
         let numbering = self.numbering;
         let refuse = |fault: &str| {
             Err(numbering.error(insert.line, format!("block `{}` {fault}", excerpt(&insert.block))))
@@ -101,26 +81,23 @@ impl<'a> Counter<'a> {
         let Some(block) = self.drawing.blocks.get(&insert.block) else {
             return refuse("is inserted here but not defined; export the drawing with its blocks");
         };
-        let size = match self.sizes.get(&*insert.block) {
-            Some(&Some(size)) => size,
+        let inner = match self.counts.get(&*insert.block) {
+            Some(&Some(inner)) => inner,
             Some(None) => return refuse("holds itself; audit the drawing in a CAD program"),
             None if depth == MAX_NESTING => return too_deep(),
             None => {
-                self.sizes.insert(&insert.block, None);
-                let size = self.size(&block.items, depth + 1)?;
-                self.sizes.insert(&insert.block, Some(size));
-                size
+                self.counts.insert(&insert.block, None);
+                let inner = self.count(&block.items, depth + 1)?;
+                self.counts.insert(&insert.block, Some(inner));
+                inner
             }
         };
-        if depth + size.nesting >= MAX_NESTING {
+        if depth + inner.nesting >= MAX_NESTING {
             return too_deep();
         }
-        let copies = insert.counts[0].saturating_mul(insert.counts[1]);
-        Ok(Size {
-            entities: copies.saturating_mul(size.entities.saturating_add(1)),
-            points: copies.saturating_mul(size.points),
-            nesting: size.nesting + 1,
-        })
+        let [columns, rows] = insert.counts;
+        let size = inner.size.plus(Size::ONE_ENTITY).times(columns).times(rows);
+        Ok(Count { size, nesting: inner.nesting + 1 })
     }
 }
 

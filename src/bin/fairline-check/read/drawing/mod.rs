@@ -1,10 +1,12 @@
 //! DXF drawings, ASCII or binary.
 //!
-//! The bytes go through `records`, `sections` (where `shapes` reads each entity) and `blocks`.
-//! What comes out is plain geometry in model space, not yet chained into outlines.
+//! The bytes go through `records`, `sections` (where `shapes` and `polylines` read each entity)
+//! and `blocks`. What comes out is plain geometry in model space, not yet chained into outlines.
 
 mod blocks;
+mod limits;
 mod placement;
+mod polylines;
 mod records;
 mod sections;
 mod shapes;
@@ -13,9 +15,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 pub use cadkit_dxf::native::BINARY_SENTINEL as BINARY_SIGNATURE;
+pub use limits::MAX_NAME;
 pub use placement::Placement;
 pub use records::is_dxf;
-pub use shapes::{Geometry, Position, Shape};
+pub use shapes::{Geometry, Position, ROUNDING, Shape};
 
 use super::text::{and_more, quote_some};
 use super::{About, Contents, Error, File};

@@ -9,6 +9,7 @@ use cadkit_dxf::native::{self, Tokenizer, Value};
 use encoding_rs::UTF_8;
 
 use super::BINARY_SIGNATURE;
+use super::limits::Size;
 use crate::read::text::{self, LineCounter, excerpt};
 use crate::read::{Error, Numbering};
 
@@ -16,6 +17,8 @@ use crate::read::{Error, Numbering};
 const HEAD_BYTES: usize = 8192;
 /// The code of the group that starts a record.
 const NAME: i32 = 0;
+/// The code of the group that starts a vertex or a pole.
+const X: i32 = 10;
 /// From this version on, text is UTF-8 whatever code page the header names.
 const FIRST_UNICODE_VERSION: &str = "AC1021";
 
@@ -59,7 +62,7 @@ pub struct Records<'a> {
     lines: LineCounter<'a>,
     /// The group that starts the next record.
     next: Option<Group>,
-    /// How many records of the present section have started.
+    /// How many records have started.
     count: usize,
     is_unicode: bool,
 }
@@ -80,7 +83,7 @@ impl<'a> Records<'a> {
     }
 
     pub fn numbering(&self) -> Numbering {
-        if self.is_binary() { Numbering::Entities } else { Numbering::Lines }
+        if self.is_binary() { Numbering::Records } else { Numbering::Lines }
     }
 
     /// Decodes the text that follows as the header says.
@@ -101,13 +104,16 @@ impl<'a> Records<'a> {
         let (name, line) =
             start.map(|start| (start.text().to_uppercase(), start.line)).unwrap_or_default();
         let mut record = Record { name, line, groups: Vec::new(), numbering: self.numbering() };
-        if record.name == "SECTION" {
-            self.count = 0;
-        }
+        let mut points = 0;
         while record.name != "EOF" && self.next.is_none() {
             match self.group()? {
                 group if group.code == NAME => self.next = Some(group),
-                group => record.groups.push(group),
+                group => {
+                    // One polyline or spline may be past the limit by itself.
+                    points += usize::from(group.code == X);
+                    Size::of_points(points).check()?;
+                    record.groups.push(group);
+                }
             }
         }
         Ok(record)

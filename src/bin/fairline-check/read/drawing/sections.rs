@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::Placement;
+use super::limits::{MAX_NAME, Size};
+use super::polylines::{Vertex, is_mesh};
 use super::records::{Record, Records};
 use super::shapes::{FLAGS, Geometry, Position, object_plane};
 use crate::read::text::{excerpt, printable};
@@ -45,6 +47,18 @@ pub enum Content {
     Other(Rc<str>),
 }
 
+impl Content {
+    /// Without the block that it may insert.
+    pub fn own_size(&self) -> Size {
+        match self {
+            Self::Curve(geometry) => {
+                Size { entities: geometry.shapes.len(), points: geometry.size() }
+            }
+            Self::Insert(_) | Self::Other(_) => Size::ONE_ENTITY,
+        }
+    }
+}
+
 /// A block, shown once or in an array.
 pub struct Insert {
     /// In capitals.
@@ -60,16 +74,19 @@ pub struct Insert {
 
 pub fn read(records: &mut Records) -> Result<Drawing, Error> {
     let mut drawing = Drawing::default();
+    let mut size = Size::default();
     loop {
         let record = records.next()?;
         match (&*record.name, record.text(NAME).map(str::to_uppercase).as_deref()) {
             ("EOF", _) => return Ok(drawing),
             ("SECTION", Some("HEADER")) => read_header(&record, records, &mut drawing)?,
-            ("SECTION", Some("ENTITIES")) => drawing.model.extend(items(records, "ENDSEC")?),
+            ("SECTION", Some("ENTITIES")) => {
+                drawing.model.extend(items(records, "ENDSEC", &mut size)?)
+            }
             ("BLOCK", Some(name)) => {
                 let base = record.point_or(10, [0.0; 3])?;
                 let is_external = record.has_flag(FLAGS, BLOCK_EXTERNAL)?;
-                let items = items(records, "ENDBLK")?;
+                let items = items(records, "ENDBLK", &mut size)?;
                 drawing.blocks.insert(name.to_owned(), Block { base, is_external, items });
             }
             _ => {}
@@ -91,8 +108,8 @@ fn read_header(header: &Record, records: &mut Records, drawing: &mut Drawing) ->
     Ok(())
 }
 
-/// The items up to the record named `end`.
-fn items(records: &mut Records, end: &str) -> Result<Vec<Item>, Error> {
+/// The items up to the record named `end`. `size` is that of all items so far, in any section.
+fn items(records: &mut Records, end: &str, size: &mut Size) -> Result<Vec<Item>, Error> {
     let mut items = Vec::new();
     let mut record = records.next()?;
     while record.name != end {
@@ -104,20 +121,41 @@ fn items(records: &mut Records, end: &str) -> Result<Vec<Item>, Error> {
         let mut vertices = Vec::new();
         let mut next = records.next()?;
         while record.name == "POLYLINE" && next.name == "VERTEX" {
-            vertices.push(next);
+            // The faces of a mesh are vertices that need have no position.
+            if !is_mesh(&record)? {
+                vertices.extend(Vertex::read(&next)?);
+                size.plus(Size::of_points(vertices.len())).check()?;
+            }
             next = records.next()?;
         }
         if record.name != "SEQEND" {
-            let layer = record.text(LAYER).filter(|name| !name.is_empty()).unwrap_or("0");
-            let layer = printable(layer).into();
-            items.push(Item { layer, content: content(&mut record, &vertices)? });
+            let layer = match name(&record, LAYER)? {
+                "" => "0".into(),
+                name => printable(name).into(),
+            };
+            let content = content(&mut record, vertices)?;
+            *size = size.plus(content.own_size());
+            size.check()?;
+            items.push(Item { layer, content });
         }
         record = next;
     }
     Ok(items)
 }
 
-fn content(record: &mut Record, vertices: &[Record]) -> Result<Content, Error> {
+/// The name of a layer or a block; empty if there is none.
+fn name(record: &Record, code: i32) -> Result<&str, Error> {
+    let name = record.text(code).unwrap_or_default();
+    if name.chars().nth(MAX_NAME).is_none() {
+        return Ok(name);
+    }
+    Err(record.error(&format!(
+        "the name `{}` is longer than the limit of {MAX_NAME} characters; shorten it",
+        excerpt(name)
+    )))
+}
+
+fn content(record: &mut Record, vertices: Vec<Vertex>) -> Result<Content, Error> {
     let kind = excerpt(&record.name);
     let name = if record.has_flag(PAPER_SPACE, 1)? {
         format!("{kind} in paper space")
@@ -148,7 +186,7 @@ fn insert(record: &Record) -> Result<Insert, Error> {
     // CAD programs take a scale of 0 for 1.
     let scale = |code| record.number_or(code, 1.0).map(|by| if by == 0.0 { 1.0 } else { by });
     Ok(Insert {
-        block: record.text(NAME).unwrap_or_default().to_uppercase(),
+        block: name(record, NAME)?.to_uppercase(),
         line: record.line,
         scale: [scale(41)?, scale(42)?, scale(43)?],
         placement: turn.then(&shift).then(&object_plane(record)?),

@@ -5,20 +5,17 @@ use std::f64::consts::TAU;
 use nalgebra::Vector3;
 
 use super::Placement;
+use super::polylines::{self, Vertex};
 use super::records::Record;
 use crate::read::Error;
 
 pub type Position = [f64; 3];
 
 pub const FLAGS: i32 = 70;
-const CLOSED: i64 = 1;
-const POLYLINE_3D: i64 = 8;
-const POLYLINE_MESH: i64 = 16 | 64;
-/// A vertex of the frame that a smoothed polyline was made from, which is not drawn.
-const VERTEX_OF_FRAME: i64 = 16;
-const BULGE: i32 = 42;
-/// A smaller bulge is rounding: its arc's radius is over 25 million chords.
-const LEAST_BULGE: f64 = 1e-8;
+pub const CLOSED: i64 = 1;
+/// Coordinates that differ by less than this share of the largest are equal but for rounding.
+/// Programs write 12 digits or more, and compute a closing vertex anew.
+pub const ROUNDING: f64 = 1e-12;
 /// An ellipse's full turn is often written to six digits, and so may seem to start a second lap.
 const TURN_ROUNDING: f64 = 1e-5;
 
@@ -37,7 +34,7 @@ pub enum Shape {
 pub struct Geometry {
     /// Such as `ARC`.
     pub kind: &'static str,
-    /// Its line, or its number in a binary file.
+    /// Its line, or the number of its record in a binary file.
     pub line: usize,
     /// Each starts where the one before ends. None if the entity has no length.
     pub shapes: Vec<Shape>,
@@ -47,10 +44,10 @@ pub struct Geometry {
 
 impl Geometry {
     /// Gives none for a kind that is not read. `vertices` are those that follow a `POLYLINE`.
-    pub fn read(record: &mut Record, vertices: &[Record]) -> Result<Option<Self>, Error> {
+    pub fn read(record: &mut Record, vertices: Vec<Vertex>) -> Result<Option<Self>, Error> {
         let world = Placement::identity();
         let (kind, shapes, plane) = match &*record.name {
-            "LINE" => ("LINE", legs(&[(record.point(10)?, 0.0), (record.point(11)?, 0.0)]), world),
+            "LINE" => ("LINE", line(record)?, world),
             "CIRCLE" => ("CIRCLE", arc(record, 0.0, 360.0)?, object_plane(record)?),
             "ARC" => {
                 let shapes = arc(record, record.number(50)?, record.number(51)?)?;
@@ -64,15 +61,12 @@ impl Geometry {
                 record.groups.truncate(own.unwrap_or(usize::MAX));
                 ("HELIX", spline(record)?, world)
             }
-            "LWPOLYLINE" => ("LWPOLYLINE", light_polyline(record)?, object_plane(record)?),
-            "POLYLINE" if record.has_flag(FLAGS, POLYLINE_MESH)? => return Ok(None),
-            "POLYLINE" if record.has_flag(FLAGS, POLYLINE_3D)? => {
-                ("POLYLINE", polyline(record, vertices, None)?, world)
+            "LWPOLYLINE" => ("LWPOLYLINE", polylines::light(record)?, object_plane(record)?),
+            "POLYLINE" if polylines::is_mesh(record)? => return Ok(None),
+            "POLYLINE" if polylines::is_3d(record)? => {
+                ("POLYLINE", polylines::spatial(record, vertices)?, world)
             }
-            "POLYLINE" => {
-                let elevation = Some(record.number_or(30, 0.0)?);
-                ("POLYLINE", polyline(record, vertices, elevation)?, object_plane(record)?)
-            }
+            "POLYLINE" => ("POLYLINE", polylines::flat(record, vertices)?, object_plane(record)?),
             _ => return Ok(None),
         };
         Ok(Some(Self { kind, line: record.line, shapes, plane }))
@@ -97,6 +91,11 @@ impl Geometry {
 
 pub fn object_plane(record: &Record) -> Result<Placement, Error> {
     Ok(Placement::extruded(record.point_or(210, [0.0, 0.0, 1.0])?))
+}
+
+fn line(record: &Record) -> Result<Vec<Shape>, Error> {
+    let (start, end) = (record.point(10)?, record.point(11)?);
+    Ok(Vec::from_iter((!is_same(start, end)).then(|| Shape::Polyline(vec![start, end]))))
 }
 
 /// Anticlockwise from one angle to the other, in degrees.
@@ -153,85 +152,8 @@ fn spline(record: &Record) -> Result<Vec<Shape>, Error> {
     Ok(Vec::from_iter((points.len() > 1).then_some(Shape::FitPoints { points, tangents, closed })))
 }
 
-/// A position, and the bulge of the leg that starts there.
-type Vertex = (Position, f64);
-
-fn light_polyline(record: &Record) -> Result<Vec<Shape>, Error> {
-    let elevation = record.number_or(38, 0.0)?;
-    let vertex = |[x, y, _]: Position| ([x, y, elevation], 0.0);
-    let mut vertices: Vec<Vertex> = record.points(10)?.into_iter().map(vertex).collect();
-    for (index, bulge) in record.attached(10, BULGE)? {
-        vertices[index].1 = bulge;
-    }
-    finish_polyline(record, vertices)
-}
-
-/// A 2D polyline lies at its `elevation`, and only it has bulges.
-fn polyline(
-    record: &Record,
-    records: &[Record],
-    elevation: Option<f64>,
-) -> Result<Vec<Shape>, Error> {
-    let mut vertices = Vec::new();
-    for vertex in records {
-        if vertex.has_flag(FLAGS, VERTEX_OF_FRAME)? {
-            continue;
-        }
-        let [x, y, z] = vertex.point(10)?;
-        vertices.push(match elevation {
-            // Old programs put the elevation into the vertices.
-            Some(0.0) => ([x, y, z], vertex.number_or(BULGE, 0.0)?),
-            Some(elevation) => ([x, y, elevation], vertex.number_or(BULGE, 0.0)?),
-            None => ([x, y, z], 0.0),
-        });
-    }
-    finish_polyline(record, vertices)
-}
-
-fn finish_polyline(record: &Record, mut vertices: Vec<Vertex>) -> Result<Vec<Shape>, Error> {
-    if record.has_flag(FLAGS, CLOSED)? {
-        vertices.extend(vertices.first().copied());
-    }
-    Ok(legs(&vertices))
-}
-
-/// An arc for each leg with a bulge, and a polyline for each run of the others.
-fn legs(vertices: &[Vertex]) -> Vec<Shape> {
-    let mut shapes = Vec::new();
-    let Some(&(mut start, _)) = vertices.first() else {
-        return shapes;
-    };
-    for pair in vertices.windows(2) {
-        let (bulge, end) = (pair[0].1, pair[1].0);
-        if is_same(start, end) {
-            continue;
-        }
-        match shapes.last_mut() {
-            _ if bulge.abs() >= LEAST_BULGE => shapes.push(bulged(start, end, bulge)),
-            Some(Shape::Polyline(points)) => points.push(end),
-            _ => shapes.push(Shape::Polyline(vec![start, end])),
-        }
-        start = end;
-    }
-    shapes
-}
-
 /// Whether two vertices differ by rounding alone, so that a leg between them has no direction.
-fn is_same(a: Position, b: Position) -> bool {
-    /// Programs write 12 digits or more, and compute a closing vertex anew.
-    const ROUNDING: f64 = 1e-12;
+pub fn is_same(a: Position, b: Position) -> bool {
     let (a, b) = (Vector3::from(a), Vector3::from(b));
     (a - b).amax() <= ROUNDING * a.amax()
-}
-
-/// A bulge is the tangent of a quarter of the arc's angle, and above 0 if that is anticlockwise.
-fn bulged(start: Position, end: Position, bulge: f64) -> Shape {
-    let chord = Vector3::from(end) - Vector3::from(start);
-    let to_center = chord / 2.0 + Vector3::z().cross(&chord) * (bulge.recip() - bulge) / 4.0;
-    Shape::Arc {
-        center: (Vector3::from(start) + to_center).into(),
-        x_axis: (-to_center).into(),
-        y_axis: (to_center.cross(&Vector3::z()) * bulge.signum()).into(),
-        angles: [0.0, 4.0 * bulge.abs().atan()],
-    }
 }

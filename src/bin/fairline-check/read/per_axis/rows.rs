@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::{Found, Series};
 use crate::read::name::Name;
 use crate::read::number::{self, Mark};
-use crate::read::tabular::rows::{Dialect, Separator};
+use crate::read::tabular::rows::{COMMENT_MARKS, Dialect, Separator, uncommented};
 use crate::read::text;
 
 /// A text with more rows of numbers than this has a point to a row.
@@ -18,7 +18,7 @@ const SAMPLE_BYTES: usize = 2000;
 pub fn find<'a>(text: &'a str, range: &RangeInclusive<usize>) -> Option<Found<'a>> {
     let lines = || text::lines(text).take(*range.end()).filter(|(line, _)| range.contains(line));
     let is_data = |(_, row): &(usize, &str)| {
-        !row.starts_with(['#', '%', '!', '/']) && row.contains(|c: char| c.is_ascii_digit())
+        !row.starts_with(COMMENT_MARKS) && row.contains(|c: char| c.is_ascii_digit())
     };
     let rows: Vec<(usize, &str)> = lines().filter(is_data).take(MOST_ROWS + 1).collect();
     if rows.len() > MOST_ROWS {
@@ -43,7 +43,7 @@ pub fn find<'a>(text: &'a str, range: &RangeInclusive<usize>) -> Option<Found<'a
     let first = series.first().filter(|_| series.len() > 1)?;
     let is_header = |(_, row): (usize, &str)| {
         let mut cells = Vec::new();
-        dialect.cells(row.trim_start_matches([' ', '#', '%', '!', '/']), &mut cells);
+        dialect.cells(uncommented(row), &mut cells);
         let axes = cells.iter().filter(|cell| Name::new(cell).is_plain_axis()).count();
         let has_separator = dialect.separator != Separator::Blanks;
         axes >= 2 && has_separator || cells.len() >= first.cells.len()

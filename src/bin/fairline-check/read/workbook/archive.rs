@@ -1,38 +1,51 @@
-//! The zip archive that a workbook is, and the limit on what it unpacks to.
+//! The zip archive that a workbook is, and the limits on what it unpacks to.
 
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
+use super::copies::Copies;
 use crate::read::Error;
 use crate::read::text::excerpt;
 
 /// The limit on all parts together, and again on the text of all sheets. A sheet with three
 /// numbers in each of its million rows unpacks to about 150 MiB.
 pub const MAX_UNPACKED_BYTES: usize = 256 << 20;
+/// Each sheet is looked up among all the others.
+const MAX_SHEETS: usize = 1000;
 
-/// Refuses an archive that is no workbook, is damaged, or unpacks to more than the limit.
+/// Refuses an archive that is no workbook, is damaged, or is past a limit.
 pub fn check(bytes: &[u8]) -> Result<(), Error> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut room = MAX_UNPACKED_BYTES as u64;
-    if archive.decompressed_size().is_some_and(|stated| stated > room.into()) {
+    let mut room = MAX_UNPACKED_BYTES;
+    if archive.decompressed_size().is_some_and(|stated| stated > room as u128) {
         return Err(too_large());
     }
     let mut is_workbook = false;
+    let mut copies = Copies::default();
+    let mut contents = Vec::new();
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(unreadable)?;
-        is_workbook |= part.name_raw().to_ascii_lowercase().ends_with(b"workbook.xml");
+        let name = part.name_raw().to_ascii_lowercase();
+        is_workbook |= name.ends_with(b"workbook.xml");
+        contents.clear();
         // The sizes that an archive states may be false.
-        let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?;
-        room = room.checked_sub(size).ok_or_else(too_large)?;
+        part.take(room as u64 + 1).read_to_end(&mut contents).map_err(unreadable)?;
+        room = room.checked_sub(contents.len()).ok_or_else(too_large)?;
+        copies.count(&name, &contents);
     }
     if !is_workbook {
         return Err(Error::whole(
             "this is a zip archive, but no xlsx workbook; unpack it, or save it as xlsx or CSV",
         ));
     }
-    Ok(())
+    if copies.sheets > MAX_SHEETS {
+        return Err(Error::whole(format!(
+            "the workbook has more than the limit of {MAX_SHEETS} sheets; save its sheet as CSV"
+        )));
+    }
+    if copies.bytes() > room { Err(too_large()) } else { Ok(()) }
 }
 
 pub fn too_large() -> Error {

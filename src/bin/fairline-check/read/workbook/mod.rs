@@ -1,22 +1,27 @@
-//! Workbooks in the xlsx format. A sheet becomes text, which is then read as any other.
+//! Workbooks in the xlsx format. Once the `archive` is within its limits, each `sheet` becomes text,
+//! which is then read as any other.
 
 mod archive;
+mod copies;
 mod sheet;
+mod source;
 
-use std::io::Cursor;
+use std::collections::BTreeSet;
 
 use calamine::{Reader, SheetType, SheetVisible, Xlsx};
 
 use super::text::{excerpt, quote_some};
 use super::{About, Error, Options, PointList, tabular};
+use archive::unreadable;
+use source::Source;
 
-type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+type Workbook<'a> = Xlsx<Source<'a>>;
 
 /// Reads the chosen sheet; without a choice, the only one with a table, or with `--all-curves`
 /// each.
 pub fn read(bytes: &[u8], options: &Options) -> Result<(Vec<PointList>, About), Error> {
     archive::check(bytes)?;
-    let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(archive::unreadable)?;
+    let mut workbook = Workbook::new(Source::new(bytes)).map_err(unreadable)?;
     let mut room = archive::MAX_UNPACKED_BYTES;
     let mut sheets = Vec::new();
     for name in sheet_names(&workbook, options.sheet.as_deref())? {
@@ -68,7 +73,10 @@ fn sheet_names(workbook: &Workbook, chosen: Option<&str>) -> Result<Vec<String>,
     let sheets = workbook.sheets_metadata().iter().filter(|s| s.typ == SheetType::WorkSheet);
     let Some(chosen) = chosen else {
         let shown = sheets.filter(|sheet| sheet.visible == SheetVisible::Visible);
-        return Ok(shown.map(|sheet| sheet.name.clone()).collect());
+        let names: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
+        // A sheet is opened by its name, so the second would never be read.
+        let are_distinct = BTreeSet::from_iter(&names).len() == names.len();
+        return are_distinct.then_some(names).ok_or_else(|| unreadable("two sheets have one name"));
     };
     let key = |name: &str| name.trim().to_lowercase();
     match sheets.clone().find(|sheet| key(&sheet.name) == key(chosen)) {

@@ -17,6 +17,10 @@ pub fn text(workbook: &mut Workbook, name: &str, room: &mut usize) -> Result<Str
     let mut last = None;
     while let Some(cell) = cells.next_cell().map_err(unreadable)? {
         let value = spell(cell.get_value());
+        // A shared string takes its time in each cell, even if nothing is left of it.
+        if let DataRef::SharedString(shared) = cell.get_value() {
+            take(room, shared.len().saturating_sub(value.len()))?;
+        }
         if value.is_empty() {
             continue;
         }
@@ -27,12 +31,17 @@ pub fn text(workbook: &mut Workbook, name: &str, room: &mut usize) -> Result<Str
         let (last_row, last_column) = last.unwrap_or((0, 0));
         let line_ends = (row - last_row) as usize;
         let tabs = if line_ends > 0 { column } else { column - last_column } as usize;
-        *room = room.checked_sub(line_ends + tabs + value.len()).ok_or_else(too_large)?;
+        take(room, line_ends + tabs + value.len())?;
         text.extend(repeat_n('\n', line_ends).chain(repeat_n('\t', tabs)));
         text += &value;
         last = Some((row, column));
     }
     Ok(text)
+}
+
+fn take(room: &mut usize, bytes: usize) -> Result<(), Error> {
+    *room = room.checked_sub(bytes).ok_or_else(too_large)?;
+    Ok(())
 }
 
 fn spell(value: &DataRef) -> String {
@@ -50,7 +59,7 @@ fn spell(value: &DataRef) -> String {
         DataRef::Bool(truth) => truth.to_string(),
         // The number behind a date must not pass for a coordinate.
         DataRef::DateTime(_) => "date".to_owned(),
-        DataRef::Error(error) => error.to_string(),
+        DataRef::Error(error) => as_one_cell(&error.to_string()),
         DataRef::Empty => String::new(),
     }
 }

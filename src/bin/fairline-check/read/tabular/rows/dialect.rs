@@ -8,6 +8,9 @@ use super::records::{
 };
 use crate::read::number::{self, Mark, Number};
 
+/// What a comment may start with.
+pub const COMMENT_MARKS: [char; 4] = ['#', '%', '!', '/'];
+
 /// What stands between two cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
@@ -26,6 +29,11 @@ pub struct Dialect {
     pub mark: Mark,
     /// Each point stands in brackets, and a line may hold several.
     pub bracketed: bool,
+}
+
+/// `line` without the blanks and comment marks at its start, behind which a header may stand.
+pub fn uncommented(line: &str) -> &str {
+    line.trim_start_matches(|c| c == ' ' || COMMENT_MARKS.contains(&c))
 }
 
 impl Separator {
@@ -95,15 +103,16 @@ impl Dialect {
         }
     }
 
+    /// Only a comment behind a digit is taken off, since a header may be `x,y,#`.
     fn without_comment(self, line: &str) -> &str {
+        let first_digit = line.find(|c: char| c.is_ascii_digit()).unwrap_or(line.len());
         let starts_comment = |&(at, _): &(usize, &str)| {
             let (before, rest) = line.split_at(at);
             let follows_digit = before.ends_with(|c: char| c.is_ascii_digit());
             (before.ends_with([' ', '\t', ',', ';']) || follows_digit && rest.starts_with('#'))
                 && self.is_comment(rest)
-                && before.contains(|c: char| c.is_ascii_digit())
         };
-        let mut marks = line.match_indices(['#', '%', '!', '/']);
+        let mut marks = line.match_indices(COMMENT_MARKS).filter(|&(at, _)| at > first_digit);
         marks.find(starts_comment).map_or(line, |(at, _)| &line[..at])
     }
 

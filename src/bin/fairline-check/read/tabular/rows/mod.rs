@@ -5,5 +5,5 @@ mod dialect;
 mod records;
 mod sample;
 
-pub use dialect::{Dialect, Separator};
+pub use dialect::{COMMENT_MARKS, Dialect, Separator, uncommented};
 pub use sample::Sample;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::read::name::{Name, Role};
-use crate::read::tabular::rows::{Dialect, Sample, Separator};
+use crate::read::tabular::rows::{Dialect, Sample, Separator, uncommented};
 use crate::read::{angles, number, text};
 
 /// How far above the table a header is looked for, in lines of text.
@@ -76,7 +76,7 @@ fn from_keys(sample: &Sample) -> Option<Header> {
 /// Reads one line as a header: one that fits, or one that at least lists the axes.
 fn parse(line: usize, text: &str, sample: &Sample) -> Option<Header> {
     let dialect = sample.dialect;
-    let bare = text.trim_start_matches([' ', '#', '%', '!', '/']);
+    let bare = uncommented(text);
     let split = |separator, text| {
         let mut cells = Vec::new();
         Dialect { separator, ..dialect }.cells(text, &mut cells);

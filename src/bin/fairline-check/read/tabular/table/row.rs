@@ -30,7 +30,7 @@ fn check_other_cells(cells: &[&str], dialect: Dialect, columns: &Columns) -> Res
     }
     let is_numeric = |cell: &str| dialect.number(cell).is_some() || number::is_garbled(cell);
     let is_shifted = if !columns.are_named {
-        let mut others = (0..cells.len()).filter(|c| !columns.numeric.contains(c));
+        let mut others = (0..cells.len()).filter(|c| columns.numeric.binary_search(c).is_err());
         others.any(|column| column <= columns.full_width && is_numeric(cells[column]))
     } else if cells.len() > columns.full_width {
         let is_comma = dialect.separator == Separator::Byte(b',');
