@@ -13,8 +13,9 @@ pub fn distance(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn positive(text: &str) -> Result<f64, &'static str> {
-    // The curvature of a smaller radius would overflow.
-    let value = distance(text).ok().filter(|value| *value >= 1e-300);
+    /// The curvature of a much smaller radius would overflow.
+    const LEAST: f64 = 1e-300;
+    let value = distance(text).ok().filter(|value| *value >= LEAST);
     value.ok_or("expected a number above 0 in the file's own unit, such as 12.5")
 }
 

@@ -33,11 +33,12 @@ impl Bends {
         let Span { start, end } = curve.domain();
         let length = curve.length(start, end)?;
         let mut places = curve.max_curvature_places()?;
-        let sharpest =
+        let greatest =
             places.iter().copied().reduce(|a, b| if b.curvature > a.curvature { b } else { a });
-        let mut tightest = sharpest.unwrap_or_else(|| curve.max_curvature());
+        let mut tightest = greatest.unwrap_or_else(|| curve.max_curvature());
 
         // 0.1, 0.2, 0.3 are not quite in line as doubles, and a radius of 1e16 helps nobody.
+        // A curve that may turn by a radian is spared the search.
         if tightest.curvature * length < 1.0 && is_straight(source.points()) {
             tightest = Peak { t: start, curvature: 0.0, point: curve.point_at(start)? };
         }
@@ -77,9 +78,11 @@ fn corners(curve: &Curve, source: &Source, args: &Args) -> Result<Vec<Corner>> {
 
 /// Whether there are points, and they lie on one line up to the rounding of their coordinates.
 fn is_straight(points: &[Point]) -> bool {
+    /// Each coordinate is rounded, and so are the difference, the direction and their product.
+    const ROUNDING: f64 = 8.0 * f64::EPSILON;
     let [first, .., last] = points else { return false };
     let offset = |point: &Point| Vector3::from(point.position) - Vector3::from(first.position);
     let direction = offset(last).normalize();
-    let rounding = 8.0 * f64::EPSILON * largest_coordinate(points);
+    let rounding = ROUNDING * largest_coordinate(points);
     points.iter().all(|point| offset(point).cross(&direction).norm() <= rounding)
 }

@@ -35,7 +35,7 @@ impl Rect {
         self.y + self.height
     }
 
-    pub fn centre(self) -> Pixel {
+    pub fn center(self) -> Pixel {
         pixel(self.x + self.width / 2.0, self.y + self.height / 2.0)
     }
 }
@@ -118,9 +118,9 @@ impl Canvas {
     ) {
         let mut data = String::new();
         for line in lines {
-            let corners = simplified(&line.into_iter().collect::<Vec<_>>());
-            for (n, corner) in corners.iter().enumerate() {
-                let [x, y] = [corner.x, corner.y].map(|value| (10.0 * value).round() / 10.0);
+            let vertices = simplified(&line.into_iter().collect::<Vec<_>>());
+            for (n, vertex) in vertices.iter().enumerate() {
+                let [x, y] = [vertex.x, vertex.y].map(|value| (10.0 * value).round() / 10.0);
                 data += &format!("{}{x} {y}", if n == 0 { 'M' } else { ' ' });
             }
         }
@@ -192,17 +192,18 @@ impl Canvas {
     }
 }
 
-/// The corners that show, by the method of Ramer, Douglas and Peucker.
-fn simplified(corners: &[Pixel]) -> Vec<Pixel> {
+/// The vertices that show, by the method of Ramer, Douglas and Peucker.
+fn simplified(vertices: &[Pixel]) -> Vec<Pixel> {
+    /// In pixels: about the rounding of the numbers that are written.
     const UNSEEN: f64 = 0.15;
-    let mut kept: Vec<Pixel> = corners.first().into_iter().copied().collect();
-    let mut stretches = vec![corners];
+    let mut kept: Vec<Pixel> = vertices.first().into_iter().copied().collect();
+    let mut stretches = vec![vertices];
     while let Some(stretch) = stretches.pop() {
         let [first, inner @ .., last] = stretch else { continue };
         let chord = last - first;
-        let miss = |corner: &Pixel| {
-            let share = (corner - first).dot(&chord) / chord.norm_squared().max(f64::MIN_POSITIVE);
-            (corner - first - chord * share.clamp(0.0, 1.0)).norm()
+        let miss = |vertex: &Pixel| {
+            let share = (vertex - first).dot(&chord) / chord.norm_squared().max(f64::MIN_POSITIVE);
+            (vertex - first - chord * share.clamp(0.0, 1.0)).norm()
         };
         match (1..).zip(inner.iter().map(miss)).max_by(|a, b| a.1.total_cmp(&b.1)) {
             Some((at, miss)) if miss > UNSEEN => {

@@ -4,8 +4,8 @@ use fairline::{Result, Span};
 use nalgebra::Vector3;
 
 use super::canvas::{Canvas, Pen, Rect};
-use super::others::points;
-use super::samples::{Sample, evenly, joined, sample_all};
+use super::samples::{Sample, merged, sample_all};
+use super::trace::{evenly, points};
 use super::view::View;
 use super::{Scene, Spot};
 use crate::check::Bends;
@@ -13,27 +13,31 @@ use crate::read::distance;
 
 /// More dots than this would hide the curve.
 const MOST_POINTS: usize = 100;
-/// The steps in which each stretch is traced.
+/// The steps in which each stretch is traced: a few pixels each.
 const STEPS: usize = 300;
 /// How far the curve is traced each way, in half widths: out of a tall frame, even round a loop.
 const TRACED: f64 = 5.0;
+/// A radius below this share of the curve's size cannot set the scale, and is shown as a corner is.
+const LEAST_RADIUS: f64 = 1e-9;
+/// The share of that size that is shown on each side of a corner.
+const AROUND_CORNER: f64 = 1.0 / 30.0;
 
 pub fn draw(page: &mut Canvas, frame: Rect, scene: &Scene, spot: &Spot) -> Result<()> {
     let curve = scene.curve;
     let bend = Sample::at(curve, spot.t)?;
     let (low, high) = curve.bounds();
     let size = distance(low, high);
-    // A corner has no radius that could set the scale.
-    let is_round = spot.radius > 1e-9 * size;
+    let is_round = spot.radius > LEAST_RADIUS * size;
     let half_width =
-        if is_round { (spot.radii_shown * spot.radius).min(size) } else { size / 30.0 };
+        if is_round { (spot.radii_shown * spot.radius).min(size) } else { AROUND_CORNER * size };
 
     let is_tilted = curve.dimension() == 3 && bend.normal != Vector3::zeros();
     let caption = spot.caption.to_owned() + if is_tilted { ", in its own plane" } else { "" };
     let view = View {
         frame,
         caption,
-        centre: bend.point + bend.normal * spot.radius.min(half_width / 3.0),
+        // Inside the bend, so that more of its circle shows.
+        center: bend.point + bend.normal * spot.radius.min(half_width / 3.0),
         right: if is_tilted { bend.tangent } else { Vector3::x() },
         up: if is_tilted { -bend.normal } else { Vector3::y() },
         zoom: frame.width.min(frame.height) / (2.0 * half_width),
@@ -47,7 +51,7 @@ pub fn draw(page: &mut Canvas, frame: Rect, scene: &Scene, spot: &Spot) -> Resul
         }
         let spans = scene.bends.spans.iter().filter(|span| span.end >= start && span.start <= end);
         let spans = spans.map(|span| Span { start: span.start.max(start), end: span.end.min(end) });
-        let spans = joined(&spans.collect::<Vec<_>>(), &parameters);
+        let spans = merged(&spans.collect::<Vec<_>>(), &parameters);
         let trace = sample_all(curve, &with_corners(&parameters, scene.bends))?;
         view.curve(&mut canvas, scene, &trace, &spans)?;
         let points = scene.focus.source.points_in(Span { start, end });

@@ -8,6 +8,18 @@ use super::samples::Samples;
 use super::scale::{Scale, even_ticks};
 use crate::report::{measure, rounded};
 
+/// The pixels that the labels take beside the plot.
+const LEFT: f64 = 56.0;
+const RIGHT: f64 = 12.0;
+const ABOVE: f64 = 44.0;
+const BELOW: f64 = 42.0;
+/// Leaves room for the label of the peak.
+const HEADROOM: f64 = 1.15;
+/// About as many steps as leave room for the labels of their lengths.
+const LENGTH_STEPS: u32 = 9;
+/// Within this share of the plot's width from its middle, a label fits centred on its place.
+const CENTERED: f64 = 0.4;
+
 struct Graph<'a> {
     scene: &'a Scene<'a>,
     plot: Rect,
@@ -20,11 +32,19 @@ pub fn draw(canvas: &mut Canvas, frame: Rect, scene: &Scene, samples: &Samples) 
     let highest = scene.focus.original().map_or(scene.bends, |original| &original.bends);
     let top = highest.between_corners.curvature.max(limit).max(samples.typical);
     let is_bent = scene.bends.tightest.curvature > 0.0;
-    let has_arcs = scene.bends.between_corners.curvature > 0.0;
+    let bends_between_corners = scene.bends.between_corners.curvature > 0.0;
     let graph = Graph {
         scene,
-        plot: Rect::new(frame.x + 56.0, frame.y + 44.0, frame.width - 68.0, frame.height - 86.0),
-        scale: Scale::new(if has_arcs { samples.typical } else { top }, 1.15 * top),
+        plot: Rect::new(
+            frame.x + LEFT,
+            frame.y + ABOVE,
+            frame.width - LEFT - RIGHT,
+            frame.height - ABOVE - BELOW,
+        ),
+        scale: Scale::new(
+            if bends_between_corners { samples.typical } else { top },
+            HEADROOM * top,
+        ),
     };
     for span in &samples.spans {
         let (start, end) = (graph.place(span.start, 0.0)?.x, graph.place(span.end, 0.0)?.x);
@@ -42,7 +62,7 @@ pub fn draw(canvas: &mut Canvas, frame: Rect, scene: &Scene, samples: &Samples) 
         profile.map(|peak| graph.place(peak.t, if is_bent { peak.curvature } else { 0.0 }));
     canvas.line(Pen::Curve, profile.collect::<Result<Vec<_>>>()?);
     let peak = graph.place(scene.bends.tightest.t, scene.bends.tightest.curvature)?;
-    let is_peak_left = peak.x < graph.plot.centre().x;
+    let is_peak_left = peak.x < graph.plot.center().x;
     if let Some(radius) = scene.check.args.min_radius {
         graph.limit(canvas, radius, is_peak_left);
     }
@@ -78,7 +98,7 @@ impl Graph<'_> {
             let place = pixel(plot.x - 8.0, self.y(tick) + 4.0);
             canvas.text(Pen::Label, place, Anchor::End, &tick_label(tick));
         }
-        for tick in even_ticks(self.scene.bends.length, 9) {
+        for tick in even_ticks(self.scene.bends.length, LENGTH_STEPS) {
             let foot = pixel(self.x(tick), plot.bottom());
             canvas.line(Pen::Axis, [foot, foot + pixel(0.0, 5.0)]);
             canvas.text(Pen::Label, foot + pixel(0.0, 19.0), Anchor::Middle, &tick_label(tick));
@@ -91,7 +111,7 @@ impl Graph<'_> {
         let (up, across) = (in_unit("1/"), in_unit(""));
         let place = pixel(frame.x, frame.y + 20.0);
         canvas.text(Pen::Label, place, Anchor::Start, &format!("Curvature{up}{kind}"));
-        let place = pixel(plot.centre().x, frame.bottom() - 3.0);
+        let place = pixel(plot.center().x, frame.bottom() - 3.0);
         canvas.text(
             Pen::Label,
             place,
@@ -118,14 +138,15 @@ impl Graph<'_> {
 
     fn peak(&self, canvas: &mut Canvas, place: Pixel, is_left: bool) {
         let label = match self.scene.bends.tightest.curvature {
-            f64::INFINITY => self.scene.kink().to_owned(),
+            f64::INFINITY => self.scene.corner_or_cusp().to_owned(),
             curvature => format!("max {}{}", rounded(curvature, 4), self.note(curvature)),
         };
-        let (shift, anchor) = match (place.x - self.plot.centre().x).abs() < 0.4 * self.plot.width {
-            true => (0.0, Anchor::Middle),
-            false if is_left => (4.0, Anchor::Start),
-            false => (0.0, Anchor::End),
-        };
+        let (shift, anchor) =
+            match (place.x - self.plot.center().x).abs() < CENTERED * self.plot.width {
+                true => (0.0, Anchor::Middle),
+                false if is_left => (4.0, Anchor::Start),
+                false => (0.0, Anchor::End),
+            };
         canvas.dots(Pen::Point, [place]);
         canvas.text(Pen::Callout, place + pixel(shift, -7.0), anchor, &label);
     }
@@ -135,11 +156,12 @@ impl Graph<'_> {
     }
 }
 
-/// Short enough for the margin.
 fn tick_label(tick: f64) -> String {
+    /// As many characters as fit into `LEFT`.
+    const LONGEST: usize = 7;
     let label = rounded(tick, 4);
     match label.parse::<f64>() {
-        Ok(value) if label.len() > 7 => format!("{value:e}"),
+        Ok(value) if label.len() > LONGEST => format!("{value:e}"),
         _ => label,
     }
 }

@@ -2,6 +2,8 @@
 //! After a repair each shows the curve as it was too, and the close-up shows the largest move.
 //!
 //! What is drawn is sampled for the page, so its size does not grow with the number of points.
+//! The `scene` says what to show, `samples` and `others` take it from the curves, and `view`,
+//! `close_up` and `graph` put that on the `canvas`.
 
 mod canvas;
 mod close_up;
@@ -10,6 +12,7 @@ mod others;
 mod samples;
 mod scale;
 mod scene;
+mod trace;
 mod view;
 
 use std::io::Write;
@@ -24,6 +27,7 @@ use samples::Samples;
 use scene::{Scene, Spot};
 use view::View;
 
+// The layout, in pixels. Small numbers in the code below set a label off from what it names.
 const WIDTH: f64 = 1000.0;
 const MARGIN: f64 = 24.0;
 const GAP: f64 = 12.0;
@@ -31,6 +35,10 @@ const INNER_WIDTH: f64 = WIDTH - 2.0 * MARGIN;
 const HEADING_HEIGHT: f64 = 76.0;
 const CLOSE_UP_WIDTH: f64 = 270.0;
 const GRAPH_HEIGHT: f64 = 280.0;
+/// The view of a 2D curve, or two rows of views in 3D, fit on a screen with the heading.
+const TALLEST_VIEW: f64 = 600.0;
+const LOWEST_ROW: f64 = 220.0;
+const TALLEST_ROW: f64 = 400.0;
 
 /// Writes the picture as SVG.
 pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
@@ -46,7 +54,7 @@ pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
     if let Some(spot) = &scene.spot {
         close_up::draw(&mut canvas, close_up, scene, spot)?;
     }
-    let top = views.iter().map(View::bottom).fold(0.0, f64::max) + 24.0;
+    let top = views.iter().map(|view| view.frame.bottom()).fold(0.0, f64::max) + MARGIN;
     legend(&mut canvas, scene, &samples, top);
     let frame = Rect::new(MARGIN, top + GAP, INNER_WIDTH, GRAPH_HEIGHT);
     graph::draw(&mut canvas, frame, scene, &samples)?;
@@ -90,14 +98,15 @@ fn arrange(scene: &Scene) -> (Vec<View>, Rect) {
     if scene.check.dimension() == 2 {
         let is_straight = scene.spot.is_none();
         let width = INNER_WIDTH - if is_straight { 0.0 } else { CLOSE_UP_WIDTH + GAP };
-        let tallest = if is_straight { CLOSE_UP_WIDTH } else { 600.0 };
+        let tallest = if is_straight { CLOSE_UP_WIDTH } else { TALLEST_VIEW };
         let height = view::height_for(width, size.y / size.x).clamp(CLOSE_UP_WIDTH, tallest);
         let frame = Rect::new(MARGIN, HEADING_HEIGHT, width, height);
         let close_up = Rect::new(frame.right() + GAP, frame.y, CLOSE_UP_WIDTH, height);
         return (View::fit(&[(frame, "", [0, 1])], low, high), close_up);
     }
     let width = (INNER_WIDTH - GAP) / 2.0;
-    let row_height = |extent: f64| view::height_for(width, extent / size.max()).clamp(220.0, 400.0);
+    let row_height =
+        |extent: f64| view::height_for(width, extent / size.max()).clamp(LOWEST_ROW, TALLEST_ROW);
     let top = Rect::new(MARGIN, HEADING_HEIGHT, width, row_height(size.y));
     let front = Rect::new(MARGIN, top.bottom() + GAP, width, row_height(size.z));
     let beside = |frame: Rect| Rect { x: frame.right() + GAP, ..frame };

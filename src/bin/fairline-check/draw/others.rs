@@ -2,24 +2,18 @@
 
 use std::ptr;
 
-use fairline::{Curve, Result, Span};
-use nalgebra::Vector3;
+use fairline::{Result, Span};
 
 use super::Scene;
-use super::samples::evenly;
+use super::trace::{Line, MOST_STEPS, points, trace};
 use crate::check::Checked;
-use crate::read::distance;
 
 /// More curves than this would fill the page with ink.
 const MOST_CURVES: usize = 5000;
-/// The places that trace them all, which makes about a megabyte.
-const MOST_PLACES: usize = 100_000;
-/// The most places of one curve, and the most of its tight spans.
-const MOST_EACH: usize = 4000;
-/// The places that trace one tight span.
+/// The steps that trace them all, which makes about a megabyte.
+const MOST_STEPS_OF_ALL: usize = 100_000;
+/// The steps that trace one tight span, whose broad stroke hides their corners.
 const SPAN_STEPS: usize = 8;
-
-pub type Line = Vec<Vector3<f64>>;
 
 #[derive(Default)]
 pub struct Others {
@@ -43,9 +37,8 @@ impl Others {
         let mut others =
             Self { left_out: curves.len().saturating_sub(MOST_CURVES), ..Self::default() };
         curves.truncate(MOST_CURVES);
-        let budget = (MOST_PLACES / curves.len().max(1)).min(MOST_EACH);
-        let (low, high) = scene.check.bounds();
-        let size = distance(low, high);
+        let budget = (MOST_STEPS_OF_ALL / curves.len().max(1)).min(MOST_STEPS);
+        let size = scene.size;
 
         for checked in curves {
             let curve = &checked.curve;
@@ -62,29 +55,4 @@ impl Others {
         }
         Ok(others)
     }
-}
-
-/// The curve in at most about `budget` places, on a page that shows `size` from corner to corner.
-pub fn trace(curve: &Curve, length: f64, size: f64, budget: usize) -> Result<Line> {
-    points(curve, outline(curve, length, size, budget)?)
-}
-
-/// Follows every bend if the budget allows that, and takes even steps if not.
-pub fn outline(curve: &Curve, length: f64, size: f64, budget: usize) -> Result<Vec<f64>> {
-    /// About a tenth of a pixel.
-    const UNSEEN: f64 = 1.0 / 8000.0;
-    /// In radians. The comb needs a tooth about this often.
-    const LARGEST_TURN: f64 = 0.1;
-    // A curve whose parameter is too coarse to tessellate still gets its picture.
-    if curve.segment_count() <= budget
-        && let Ok(parameters) = curve.tessellate(size * UNSEEN, LARGEST_TURN)
-        && parameters.len() <= budget
-    {
-        return Ok(parameters);
-    }
-    evenly(curve, 0.0, length, budget)
-}
-
-pub fn points(curve: &Curve, parameters: impl IntoIterator<Item = f64>) -> Result<Line> {
-    parameters.into_iter().map(|t| curve.point_at(t).map(Vector3::from)).collect()
 }

@@ -4,17 +4,18 @@ use fairline::{Curve, Peak, Result, Span};
 use nalgebra::Vector3;
 
 use super::Scene;
-use super::others::{Line, Others, outline, trace};
-use crate::check::Original;
-use crate::read::distance;
+use super::others::Others;
+use super::trace::{self, Line, MOST_STEPS, evenly, trace};
+use crate::check::{Bends, Original};
 
 /// The curve is cut into this many slices of equal length: about one to a pixel of the graph.
 const SLICES: usize = 900;
-/// The most places that trace the curve, besides the slices' own.
-const MOST_PLACES: usize = 4000;
+/// More of the file's points than this would touch each other.
 const MOST_POINTS: usize = 1200;
 /// A curvature that would turn the whole curve by fewer radians than this is none.
 const STRAIGHT: f64 = 1e-6;
+/// One that would turn it by fewer than this bends it by too little to see.
+const SLIGHT: f64 = 0.1;
 
 /// One place on the curve.
 #[derive(Clone, Copy)]
@@ -42,11 +43,11 @@ impl Sample {
 }
 
 pub struct Samples {
-    /// Rising in t, and close enough to be joined by straight lines.
+    /// Rising in t, and close enough to be merged by straight lines.
     pub trace: Vec<Sample>,
     /// The start and the exact peak of each slice, then the curve's end: no spike falls between.
     pub profile: Vec<Peak>,
-    /// The tight spans, with those that the page cannot tell apart joined.
+    /// The tight spans, with those that the page cannot tell apart merged.
     pub spans: Vec<Span>,
     /// A curvature that a good part of the curve reaches; above zero.
     pub typical: f64,
@@ -67,38 +68,40 @@ impl Samples {
         let curve = scene.curve;
         let edges = evenly(curve, 0.0, scene.bends.length, SLICES)?;
         let profile = profile(curve, &edges)?;
-        let mut heights: Vec<f64> =
-            profile.iter().skip(1).step_by(2).map(|peak| peak.curvature).collect();
-        // The straight sides of an outline say nothing of its bends.
-        heights.retain(|&height| height.is_finite() && height * scene.bends.length > STRAIGHT);
-        heights.sort_by(f64::total_cmp);
-        let typical = heights.get(heights.len() * 2 / 3).copied().unwrap_or(0.0);
-        // Less than this bends the whole curve by too little to see.
-        let slight = match scene.bends.tightest.curvature {
-            0.0 => 1.0 / scene.bends.length,
-            most => most.min(0.1 / scene.bends.length),
-        };
-
-        let (low, high) = scene.check.bounds();
-        let size = distance(low, high);
-        let mut parameters = outline(curve, scene.bends.length, size, MOST_PLACES)?;
+        let size = scene.size;
+        let mut parameters = trace::parameters(curve, scene.bends.length, size, MOST_STEPS)?;
         parameters.extend(profile.iter().map(|peak| peak.t));
         parameters.sort_by(f64::total_cmp);
         parameters.dedup();
         let before = |Original { curve, bends }: &Original| -> Result<Before> {
-            let trace = trace(curve, bends.length, size, MOST_PLACES)?;
+            let trace = trace(curve, bends.length, size, MOST_STEPS)?;
             Ok(Before { trace, profile: self::profile(curve, &edges)? })
         };
         Ok(Self {
             before: scene.focus.original().map(before).transpose()?,
             others: Others::new(scene)?,
             trace: sample_all(curve, &parameters)?,
-            spans: joined(&scene.bends.spans, &edges),
-            typical: typical.max(slight),
+            spans: merged(&scene.bends.spans, &edges),
+            typical: typical(&profile, scene.bends),
             point_stride: scene.focus.source.points().len().div_ceil(MOST_POINTS).max(1),
             profile,
         })
     }
+}
+
+/// The curvature that a third of the slices reach.
+fn typical(profile: &[Peak], bends: &Bends) -> f64 {
+    let mut heights: Vec<f64> =
+        profile.iter().skip(1).step_by(2).map(|peak| peak.curvature).collect();
+    // The straight sides of an outline say nothing of its bends.
+    heights.retain(|&height| height.is_finite() && height * bends.length > STRAIGHT);
+    heights.sort_by(f64::total_cmp);
+    let typical = heights.get(heights.len() * 2 / 3).copied().unwrap_or(0.0);
+    let slight = match bends.tightest.curvature {
+        0.0 => 1.0 / bends.length,
+        most => most.min(SLIGHT / bends.length),
+    };
+    typical.max(slight)
 }
 
 /// The start and the peak of each slice, then the last edge.
@@ -117,14 +120,8 @@ pub fn sample_all(curve: &Curve, parameters: &[f64]) -> Result<Vec<Sample>> {
     parameters.iter().map(|&t| Sample::at(curve, t)).collect()
 }
 
-/// The parameters that cut the stretch between two lengths into `steps` equal parts.
-pub fn evenly(curve: &Curve, from: f64, to: f64, steps: usize) -> Result<Vec<f64>> {
-    let length = |step| (from + (to - from) * step as f64 / steps as f64).min(to);
-    (0..=steps).map(|step| curve.parameter_at_length(length(step))).collect()
-}
-
-/// Joins each span to the one before unless a slice ends between them.
-pub fn joined(spans: &[Span], edges: &[f64]) -> Vec<Span> {
+/// Merges each span with the one before unless a slice ends between them.
+pub fn merged(spans: &[Span], edges: &[f64]) -> Vec<Span> {
     let slice = |t: f64| edges.partition_point(|&edge| edge < t);
     let runs = spans.chunk_by(|a, b| slice(a.end) == slice(b.start));
     runs.map(|run| Span { start: run[0].start, end: run[run.len() - 1].end }).collect()

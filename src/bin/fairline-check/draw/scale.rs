@@ -9,6 +9,8 @@ const LOGARITHMIC_SPAN: f64 = 2000.0;
 
 /// The label of a tick below this share of the height would touch that of 0.
 const LOWEST_TICK: f64 = 0.08;
+/// About as many steps as leave room for their labels.
+const LINEAR_STEPS: u32 = 5;
 
 #[derive(Clone, Copy)]
 pub struct Scale {
@@ -43,7 +45,7 @@ impl Scale {
 
     pub fn ticks(self) -> Vec<f64> {
         let Some(knee) = self.knee else {
-            return even_ticks(self.top, 5);
+            return even_ticks(self.top, LINEAR_STEPS);
         };
         let power = |curvature: f64| curvature.max(f64::MIN_POSITIVE).log10().floor() as i32;
         let decades = (power(knee)..=power(self.top)).map(|power| 10f64.powi(power));

@@ -3,11 +3,14 @@
 use fairline::{Curve, Result};
 
 use crate::check::{Bends, Check, Checked, Outcome, Repair};
+use crate::read::distance;
 use crate::report::measure;
 
 /// What the close-up shows on each side of a bend, and of a move.
 const RADII_SHOWN: f64 = 3.0;
 const MOVES_SHOWN: f64 = 20.0;
+/// With less, the bend would not show around a small move.
+const FEWEST_RADII_SHOWN: f64 = 0.3;
 
 pub struct Scene<'a> {
     pub check: &'a Check<'a>,
@@ -18,6 +21,8 @@ pub struct Scene<'a> {
     /// Short for those of the focus.
     pub curve: &'a Curve,
     pub bends: &'a Bends,
+    /// The diagonal of the box around all curves.
+    pub size: f64,
     /// None on a straight line.
     pub spot: Option<Spot>,
 }
@@ -39,8 +44,10 @@ impl<'a> Scene<'a> {
         let most_moved = Outcome::of(&check.curves).most_moved.filter(|_| check.passes());
         let index = most_moved.unwrap_or(check.tightest);
         let focus = &check.curves[index];
-        let mut scene =
-            Self { check, focus, index, curve: &focus.curve, bends: &focus.bends, spot: None };
+        let (low, high) = check.bounds();
+        let size = distance(low, high);
+        let Checked { curve, bends, .. } = focus;
+        let mut scene = Self { check, focus, index, curve, bends, size, spot: None };
         let tightest = focus.bends.tightest;
         let radius = tightest.curvature.recip();
         scene.spot = match focus.repair {
@@ -50,8 +57,8 @@ impl<'a> Scene<'a> {
                     t,
                     point: focus.curve.point_at(t)?,
                     radius,
-                    // Near enough for the move to show, and far enough for the bend.
-                    radii_shown: (MOVES_SHOWN * max_move / radius).clamp(0.3, RADII_SHOWN),
+                    radii_shown: (MOVES_SHOWN * max_move / radius)
+                        .clamp(FEWEST_RADII_SHOWN, RADII_SHOWN),
                     caption: "Largest move",
                     label: format!("moved {}", measure(check, max_move, 3)),
                 })
@@ -64,7 +71,7 @@ impl<'a> Scene<'a> {
                 caption: "Tightest bend",
                 label: match radius > 0.0 {
                     true => format!("R {}", measure(check, radius, 4)),
-                    false => scene.kink().to_owned(),
+                    false => scene.corner_or_cusp().to_owned(),
                 },
             }),
         };
@@ -72,7 +79,7 @@ impl<'a> Scene<'a> {
     }
 
     /// What to call a place of infinite curvature.
-    pub fn kink(&self) -> &'static str {
+    pub fn corner_or_cusp(&self) -> &'static str {
         if self.bends.has_sharp_corner() { "corner" } else { "cusp" }
     }
 

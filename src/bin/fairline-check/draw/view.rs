@@ -6,18 +6,23 @@ use fairline::{Result, Span};
 use nalgebra::Vector3;
 
 use super::canvas::{Anchor, Canvas, Pen, Pixel, Rect, pixel};
-use super::others::{Line, Others};
+use super::others::Others;
 use super::samples::{Sample, Samples};
 use super::scale::Scale;
+use super::trace::Line;
 use super::{Scene, Spot};
 use crate::report::{measure, round_step};
 
+// Lengths on the page are in pixels.
 /// The longest tooth of the comb, and the room around the curve that holds it.
 const TOOTH: f64 = 38.0;
 const PADDING: f64 = TOOTH + 10.0;
-const TOOTH_GAP: f64 = 5.0;
-/// The width of the scale bar with its label.
+/// Teeth or dots that are nearer than this would run together.
+const LEAST_GAP: f64 = 5.0;
+/// The longest scale bar, and its width with its label.
+const SCALE_BAR: f64 = 90.0;
 const SCALE_BAR_ROOM: f64 = 170.0;
+/// More would only add to the size of the file.
 const MOST_TEETH: usize = 1000;
 
 /// The height of a frame that a curve of this height over width would fill.
@@ -29,7 +34,7 @@ pub fn height_for(width: f64, aspect: f64) -> f64 {
 pub struct View {
     pub frame: Rect,
     pub caption: String,
-    pub centre: Vector3<f64>,
+    pub center: Vector3<f64>,
     pub right: Vector3<f64>,
     pub up: Vector3<f64>,
     /// Pixels to a unit of length.
@@ -52,17 +57,12 @@ impl View {
         let view = |&(frame, caption, [right, up]): &(Rect, &'static str, [usize; 2])| Self {
             frame,
             caption: caption.to_owned(),
-            centre: low + size / 2.0,
+            center: low + size / 2.0,
             right: Vector3::ith(right, 1.0),
             up: Vector3::ith(up, 1.0),
             zoom,
         };
         plans.iter().map(view).collect()
-    }
-
-    /// Where the view ends on the page.
-    pub fn bottom(&self) -> f64 {
-        self.frame.bottom()
     }
 
     pub fn draw_whole(&self, page: &mut Canvas, scene: &Scene, samples: &Samples) -> Result<()> {
@@ -81,7 +81,7 @@ impl View {
         let mut places =
             points.map(|point| self.project(point.position.into())).collect::<Vec<_>>();
         // Dots that touch would only make the curve look thick.
-        places.dedup_by(|next, last| (*next - *last).norm() < 5.0);
+        places.dedup_by(|next, last| (*next - *last).norm() < LEAST_GAP);
         canvas.dots(Pen::Start, [self.project(samples.trace[0].point)]);
         canvas.dots(Pen::Point, places);
         if let Some(spot) = &scene.spot {
@@ -93,7 +93,7 @@ impl View {
     }
 
     pub fn project(&self, point: Vector3<f64>) -> Pixel {
-        self.frame.centre() + self.flatten(point - self.centre) * self.zoom
+        self.frame.center() + self.flatten(point - self.center) * self.zoom
     }
 
     pub fn lines<'a>(
@@ -142,7 +142,7 @@ impl View {
         let bends = trace.iter().filter(|sample| sample.curvature.is_finite());
         let mut teeth: Vec<[Pixel; 2]> = bends.map(tooth).collect();
         let tips: Vec<Pixel> = teeth.iter().map(|[_, tip]| *tip).collect();
-        teeth.dedup_by(|next, last| (0..2).all(|end| (next[end] - last[end]).norm() < TOOTH_GAP));
+        teeth.dedup_by(|next, last| (0..2).all(|end| (next[end] - last[end]).norm() < LEAST_GAP));
         // Where noise flips the teeth from side to side, a line through the tips would be a blot.
         let stride = teeth.len().div_ceil(MOST_TEETH).max(1);
         if stride <= 2 {
@@ -153,6 +153,7 @@ impl View {
 
     /// The circle that the curve follows at its tightest bend, or as much of it as can show.
     pub fn circle(&self, canvas: &mut Canvas, scene: &Scene) -> Result<()> {
+        /// To each side. A step then turns by less than four degrees.
         const STEPS: i32 = 48;
         // A repair leaves many bends that are as tight.
         if scene.focus.original().is_some() {
@@ -173,13 +174,13 @@ impl View {
     /// Points at the spot, which may be too small to see.
     fn pointer(&self, canvas: &mut Canvas, spot: &Spot) {
         let place = self.project(spot.point.into());
-        let from_centre = place - self.frame.centre();
-        let is_left = from_centre.x < 0.0;
+        let from_center = place - self.frame.center();
+        let is_left = from_center.x < 0.0;
         let is_near_scale_bar = place.x < self.frame.x + SCALE_BAR_ROOM
             && place.y > self.frame.bottom() - 2.0 * PADDING;
-        let outward = if from_centre.y > 1.0 && !is_near_scale_bar { 1.0 } else { -1.0 };
+        let outward = if from_center.y > 1.0 && !is_near_scale_bar { 1.0 } else { -1.0 };
         // Past the comb where the frame has room for that.
-        let room = self.frame.height / 2.0 - from_centre.y * outward - 20.0;
+        let room = self.frame.height / 2.0 - from_center.y * outward - 20.0;
         let tail =
             place + pixel(if is_left { 14.0 } else { -14.0 }, room.min(TOOTH + 4.0) * outward);
         canvas.line(Pen::Bend, [place, tail]);
@@ -198,7 +199,7 @@ impl View {
                 &self.caption,
             );
         }
-        let length = round_step(90.0 / self.zoom);
+        let length = round_step(SCALE_BAR / self.zoom);
         let start = pixel(frame.x + 10.0, frame.bottom() - 10.0);
         let (end, tick) = (start + pixel(length * self.zoom, 0.0), pixel(0.0, -5.0));
         let label = measure(scene.check, length, 3);

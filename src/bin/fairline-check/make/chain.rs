@@ -12,7 +12,7 @@ use nalgebra::Vector3;
 const REACHES: [f64; 3] = [1e-3, 0.03, 1.0];
 /// The side of a cell, in reaches. Most ends then have all their neighbours in one or two cells.
 const CELL_SIDE: f64 = 4.0;
-/// The most ends of one cell that an end is compared with.
+/// The most ends of one cell that an end is compared with. Real joints have fewer.
 const MOST_RIVALS: usize = 8;
 
 /// An entity.
@@ -26,8 +26,10 @@ pub struct Link<'a> {
 impl Link<'_> {
     /// The ends of a scrap are near each other too, but not much nearer than it is long.
     fn is_loop(&self, reach: f64) -> bool {
+        /// An arc of half a turn or less has ends about as far apart as it is large.
+        const LOOP_SHARE: f64 = 0.25;
         let apart = (self.ends[0].point - self.ends[1].point).norm();
-        apart <= reach && apart < self.size / 4.0
+        apart <= reach && apart < LOOP_SHARE * self.size
     }
 
     /// An entity that was drawn twice is no hairpin.

@@ -51,7 +51,7 @@ const ROOTS: [(&str, &str, &str); 6] = [
     ("TrainingCenterDatabase", "a TCX track, in degrees", angles::PROJECT),
 ];
 
-/// How many lines at the top of a text are looked at.
+/// How many lines at the top of a text are looked at: enough to get past a preamble.
 const FIRST_LINES: usize = 40;
 
 pub fn container(bytes: &[u8]) -> Result<Container, Error> {

@@ -23,7 +23,7 @@ const AXES: [&str; 3] = [
     "y northing north ns hochwert nord norte ordonnée",
     "z elevation elev altitude alt tvd",
 ];
-/// The most names that are compared with each other.
+/// The most names that are compared with each other, which takes the square of their number.
 const MOST_NAMES: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -52,7 +52,9 @@ fn ungrouped(number: &str, mark: Mark) -> Option<f64> {
     {
         return Some(value);
     }
-    let mut buffer = [0; 64];
+    /// Over three times the digits of a double.
+    const LONGEST: usize = 64;
+    let mut buffer = [0; LONGEST];
     let plain = buffer.get_mut(..number.len()).filter(|_| !number.ends_with(','))?;
     for (slot, byte) in plain.iter_mut().zip(number.bytes()) {
         *slot = match (byte, mark) {
@@ -136,10 +138,15 @@ pub fn is_garbled(cell: &str) -> bool {
     // A typist or a scanner may have put `O` for 0 or `l` for 1.
     let is_mistyped =
         || cell.contains('.') && cell.replace(['O', 'o', 'l', 'I'], "0").parse::<f64>().is_ok();
+    /// As many as a slip of the hand or the start of a unit adds. More make a word.
+    const MOST_LETTERS: usize = 3;
     match cell.chars().filter(|c| c.is_alphabetic()).count() {
         0 => true,
         letters => {
-            letters <= 3 && has_fraction || ends_in_value || starts_as_fraction || is_mistyped()
+            letters <= MOST_LETTERS && has_fraction
+                || ends_in_value
+                || starts_as_fraction
+                || is_mistyped()
         }
     }
 }

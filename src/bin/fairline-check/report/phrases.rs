@@ -5,6 +5,13 @@ use fairline::{Result, Span};
 use super::rounded;
 use crate::check::{Bends, Check};
 
+/// The significant digits of a length that is told in passing.
+pub const BRIEF: usize = 6;
+/// As many as give back what the user typed, without the rounding of a double.
+pub const AS_GIVEN: usize = 15;
+/// A coordinate is told down to this many digits below the first of its curve's length.
+const COORDINATE_DIGITS: f64 = 7.0;
+
 /// A length with the file's unit, if it has one.
 pub fn measure(check: &Check, length: f64, digits: usize) -> String {
     let unit = check.about.unit.map_or(String::new(), |unit| format!(" {unit}"));
@@ -18,7 +25,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// Whether `--min-radius` is kept, if it was given.
 pub fn verdict(check: &Check) -> Option<String> {
-    let limit = measure(check, check.args.min_radius?, 15);
+    let limit = measure(check, check.args.min_radius?, AS_GIVEN);
     Some(match check.curves.iter().map(|checked| checked.bends.spans.len()).sum() {
         0 => format!("PASS: nothing bends tighter than radius {limit}"),
         1 => format!("FAIL: 1 span bends tighter than radius {limit}"),
@@ -41,14 +48,14 @@ pub fn place(check: &Check, index: usize, t: f64) -> Result<String> {
     let checked = &check.curves[index];
     let place = checked.locate(t)?;
     // Every coordinate gets the same decimals, so that rounding noise around zero does not show.
-    let resolution = 10f64.powf(checked.bends.length.log10().floor() - 7.0);
+    let resolution = 10f64.powf(checked.bends.length.log10().floor() - COORDINATE_DIGITS);
     let coordinates = place.point[..checked.curve.dimension()].iter();
     let coordinates =
-        coordinates.map(|value| rounded((value / resolution).round() * resolution, 14));
+        coordinates.map(|value| rounded((value / resolution).round() * resolution, AS_GIVEN - 1));
     Ok(format!(
         "at ({}), {} {}, near {}",
         coordinates.collect::<Vec<_>>().join(", "),
-        measure(check, place.along, 6),
+        measure(check, place.along, BRIEF),
         along(check, index),
         check.about.numbering.one(place.line)
     ))
@@ -59,14 +66,14 @@ pub fn tight_span(check: &Check, index: usize, span: Span) -> Result<String> {
     let (start, end) = (checked.locate(span.start)?, checked.locate(span.end)?);
     let from = match span.start == span.end {
         true => String::new(),
-        false => format!("{} to ", rounded(start.along, 6)),
+        false => format!("{} to ", rounded(start.along, BRIEF)),
     };
     let depth = match checked.radius_in(span)? {
         0.0 if span.start == span.end && checked.bends.has_sharp_corner() => "a corner".to_owned(),
-        radius => format!("down to radius {}", measure(check, radius, 6)),
+        radius => format!("down to radius {}", measure(check, radius, BRIEF)),
     };
     let (to, lines) =
-        (measure(check, end.along, 6), check.about.numbering.range(start.line, end.line));
+        (measure(check, end.along, BRIEF), check.about.numbering.range(start.line, end.line));
     Ok(format!("{from}{to} {}, near {lines}, {depth}", along(check, index)))
 }
 
@@ -75,10 +82,4 @@ fn along(check: &Check, index: usize) -> String {
         1 => "along".to_owned(),
         _ => format!("along curve {}", index + 1),
     }
-}
-
-/// `value`, which is above 0, cut off after `digits` significant digits.
-pub fn rounded_down(value: f64, digits: i32) -> f64 {
-    let last_digit = 10f64.powf(value.log10().floor() + f64::from(1 - digits));
-    (value / last_digit).floor() * last_digit
 }

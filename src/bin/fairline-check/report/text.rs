@@ -2,48 +2,58 @@
 
 use fairline::Result;
 
-use super::phrases::{counted, measure, place, radius, rounded_down, tight_span, verdict};
-use super::rounded;
+use super::phrases::{AS_GIVEN, BRIEF, counted, measure, place, radius, tight_span, verdict};
+use super::rounding::{rounded, rounded_down};
 use crate::args::spelling;
 use crate::check::{Check, Checked, Outcome, Repair};
 use crate::make::Fit;
 use crate::read::printable;
 
-/// The most entries of a list that are shown.
+/// The most entries of a list that are shown: few enough to leave the verdict on the screen.
 const SHOWN: usize = 10;
+/// The significant digits of the length and the radius: as many as are sure to be right.
 const DIGITS: usize = 9;
+/// The curvature has more, for a comparison with another program.
+const CURVATURE_DIGITS: usize = 12;
 
 /// How the file was read, then what was found.
 pub fn text(check: &Check) -> Result<String> {
-    let mut page = Page { check, lines: Vec::new() };
-    page.reading();
-    page.smoothing();
-    page.repair()?;
-    page.lines.push(String::new());
-    page.bends()?;
-    page.corners()?;
-    page.each_curve()?;
+    let mut report = Report { check, lines: Vec::new() };
+    report.reading();
+    report.points();
+    report.kind_of_curves();
+    report.smoothing();
+    report.repair()?;
+    report.lines.push(String::new());
+    report.bends()?;
+    report.corners()?;
+    report.each_curve()?;
     if let Some(verdict) = verdict(check) {
-        page.lines.extend([String::new(), verdict]);
-        let spans = page.of_all(|checked| &checked.bends.spans);
-        page.list(spans, |(index, &span)| tight_span(check, index, span))?;
+        report.lines.extend([String::new(), verdict]);
+        let spans = report.of_all(|checked| &checked.bends.spans);
+        report.list(spans, |(index, &span)| tight_span(check, index, span))?;
     }
-    Ok(page.lines.join("\n"))
+    Ok(report.lines.join("\n"))
 }
 
-struct Page<'a> {
+struct Report<'a> {
     check: &'a Check<'a>,
     lines: Vec<String>,
 }
 
-impl<'a> Page<'a> {
+impl<'a> Report<'a> {
     fn reading(&mut self) {
-        let Check { args, about, curves, .. } = self.check;
+        let Check { args, about, .. } = self.check;
         let title = about.title.as_ref().map_or(String::new(), |title| format!(" ({title})"));
         self.entry("File", &printable(&(args.name() + &title)));
         for (label, text) in &about.details {
             self.entry(label, text);
         }
+    }
+
+    /// Left out if any curve is an outline, which has none.
+    fn points(&mut self) {
+        let Check { about, curves, .. } = self.check;
         let fitted = || curves.iter().filter_map(|checked| checked.source.fitted());
         let dimension = self.check.dimension();
         if fitted().count() == curves.len() {
@@ -57,7 +67,10 @@ impl<'a> Page<'a> {
             let range = about.numbering.range(first, last);
             self.entry("Points", &format!("{count} in {dimension}D, from {range}{repeats}"));
         }
+    }
 
+    fn kind_of_curves(&mut self) {
+        let Check { args, curves, .. } = self.check;
         let closed = curves.iter().filter(|checked| checked.curve.is_closed()).count();
         let (label, kind) = match (closed, curves.len() - closed) {
             (1, 0) => ("Curve", "closed".to_owned()),
@@ -67,8 +80,12 @@ impl<'a> Page<'a> {
             (closed, open) => ("Curves", format!("{closed} closed and {open} open")),
         };
         let spacing = spelling(args.spacing());
-        let how = match fitted().next().map(|fitted| &fitted.fit) {
-            None => format!(", in {dimension}D"),
+        let how = match curves
+            .iter()
+            .find_map(|checked| checked.source.fitted())
+            .map(|fitted| &fitted.fit)
+        {
+            None => format!(", in {}D", self.check.dimension()),
             Some(Fit::Interpolated) if closed > 0 => format!(", {spacing} spacing"),
             Some(Fit::Interpolated) => {
                 format!(" with {} ends, {spacing} spacing", spelling(args.ends()))
@@ -109,7 +126,7 @@ impl<'a> Page<'a> {
             && let Some(Repair::Done { t, .. }) = check.curves[index].repair
         {
             let (moved, before) =
-                (measure(check, outcome.max_move, 4), measure(check, outcome.radius_before, 6));
+                (measure(check, outcome.max_move, 4), measure(check, outcome.radius_before, BRIEF));
             self.entry(
                 "Repair",
                 &format!("moved by up to {moved}; the smallest radius was {before}"),
@@ -118,29 +135,29 @@ impl<'a> Page<'a> {
         } else if outcome.reachable.is_none() {
             self.entry("Repair", "none was needed");
         }
-        if let Some(reachable) = outcome.reachable {
-            let within = check
-                .args
-                .max_move
-                .map(|limit| format!(" within a move of {}", measure(check, limit, 15)));
-            let offer = match reachable > 0.0 {
-                true => format!(
-                    "radius {} can be reached",
-                    measure(check, rounded_down(reachable, 6), 6)
-                ),
-                false => "no radius was reached".to_owned(),
-            };
-            self.entry("Repair", &format!("none found{}; {offer}", within.unwrap_or_default()));
-            let failed =
-                check.curves.iter().enumerate().filter_map(|(index, checked)| {
-                    match checked.repair {
-                        Some(Repair::Failed { t, .. }) => Some((index, t)),
-                        _ => None,
-                    }
-                });
-            self.list(failed, |(index, t)| place(check, index, t))?;
-        }
-        Ok(())
+        outcome.reachable.map_or(Ok(()), |reachable| self.failed_repairs(reachable))
+    }
+
+    fn failed_repairs(&mut self, reachable: f64) -> Result<()> {
+        let check = self.check;
+        let within = check
+            .args
+            .max_move
+            .map(|limit| format!(" within a move of {}", measure(check, limit, AS_GIVEN)));
+        let offer = match reachable > 0.0 {
+            true => format!(
+                "radius {} can be reached",
+                measure(check, rounded_down(reachable, BRIEF), BRIEF)
+            ),
+            false => "no radius was reached".to_owned(),
+        };
+        self.entry("Repair", &format!("none found{}; {offer}", within.unwrap_or_default()));
+        let failed =
+            check.curves.iter().enumerate().filter_map(|(index, checked)| match checked.repair {
+                Some(Repair::Failed { t, .. }) => Some((index, t)),
+                _ => None,
+            });
+        self.list(failed, |(index, t)| place(check, index, t))
     }
 
     fn bends(&mut self) -> Result<()> {
@@ -148,7 +165,10 @@ impl<'a> Page<'a> {
         let bends = &check.curves[check.tightest].bends;
         let curvature = bends.tightest.curvature;
         self.entry("Length", &measure(check, check.length(), DIGITS));
-        self.entry("Max curvature", &rounded(curvature, 12).replace("inf", "infinite"));
+        self.entry(
+            "Max curvature",
+            &rounded(curvature, CURVATURE_DIGITS).replace("inf", "infinite"),
+        );
         if !bends.has_sharp_corner() {
             let text = match curvature {
                 0.0 => "none: the curve is straight".to_owned(),
@@ -204,8 +224,8 @@ impl<'a> Page<'a> {
                 "{}{name}: {}, length {}, {}",
                 index + 1,
                 check.about.numbering.range(first, last),
-                measure(check, checked.bends.length, 6),
-                radius(check, &checked.bends, 6),
+                measure(check, checked.bends.length, BRIEF),
+                radius(check, &checked.bends, BRIEF),
             ))
         })
     }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::Failure;
 use crate::check::{Check, Checked};
-use crate::report::{round_step, rounded};
+use crate::report::{WIDEST_STEP_RATIO, round_step, rounded};
 
 /// Without `--step`, all curves together get at least this many rows.
 const DEFAULT_ROWS: f64 = 1000.0;
@@ -17,7 +17,7 @@ pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
     let length = check.length();
     let step = check.args.step.unwrap_or_else(|| round_step(length / DEFAULT_ROWS));
     if length / step > MAX_ROWS {
-        let least = rounded(round_step(2.5 * length / MAX_ROWS), 1);
+        let least = rounded(round_step(WIDEST_STEP_RATIO * length / MAX_ROWS), 1);
         return Err(format!("that is over the limit of {MAX_ROWS} rows; try --step {least}").into());
     }
     let dimension = check.dimension();
@@ -28,7 +28,7 @@ pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
     for (number, checked) in (1..).zip(&check.curves) {
         let name = text_cell(checked.name.as_deref().unwrap_or(""));
         let ending = if is_several { format!(",{number},{name}") } else { String::new() };
-        for along in stations(checked, step) {
+        for along in lengths(checked, step) {
             let t = checked.curve.parameter_at_length(along)?;
             write!(out, "{along:?}")?;
             for coordinate in &checked.curve.point_at(t)?[..dimension] {
@@ -43,7 +43,7 @@ pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
 }
 
 /// The multiples of `step` along the curve, and its end.
-fn stations(checked: &Checked, step: f64) -> impl Iterator<Item = f64> {
+fn lengths(checked: &Checked, step: f64) -> impl Iterator<Item = f64> {
     let length = checked.bends.length;
     let count = (length / step - LEAST_LAST_STEP).ceil().max(1.0) as usize;
     // Three steps of 0.1 are to be written as 0.3.

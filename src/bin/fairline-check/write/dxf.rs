@@ -37,7 +37,12 @@ const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 
 /// More than the handles of everything but the splines and their layers.
 const FIXED_HANDLES: usize = 0x100;
+/// A spline's flag for weights.
 const RATIONAL: u8 = 4;
+/// What other programs write for the tolerance of knots and poles.
+const USUAL_TOLERANCE: f64 = 1e-10;
+/// As a share of a double, less than its last digit.
+const ROUNDING: f64 = 1e-16;
 
 /// Writes poles and knots. A host would refit fit points with its own spacing, into another shape.
 pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
@@ -67,8 +72,10 @@ pub fn write(check: &Check, out: &mut dyn Write) -> Result<(), Failure> {
 
 /// One line of ASCII, short enough for any reader, in which nothing starts an escape.
 fn comment(text: &str) -> String {
+    /// Old readers take lines of 255 bytes, and this leaves room for what stands before it.
+    const LONGEST: usize = 200;
     let plain = |c: char| if c.is_ascii() && c != '\\' && c != '^' { c } else { '?' };
-    let text: String = printable(text).chars().map(plain).take(200).collect();
+    let text: String = printable(text).chars().map(plain).take(LONGEST).collect();
     format!("fairline-check: {text}")
 }
 
@@ -176,11 +183,13 @@ impl Drawing<'_> {
 
     /// Opens the drawing on the curve, which may lie millions of units from the origin.
     fn view(&mut self) -> io::Result<()> {
+        /// Leaves a margin around the curves.
+        const HEIGHT_PER_SIZE: f64 = 1.2;
         let (low, high) = self.bounds;
         self.reals(10, &[0.0, 0.0])?;
         self.reals(11, &[1.0, 1.0])?;
         self.reals(12, &[0, 1].map(|axis| low[axis].midpoint(high[axis])))?;
-        self.reals(40, &[1.2 * distance(low, high)])?;
+        self.reals(40, &[HEIGHT_PER_SIZE * distance(low, high)])?;
         self.reals(41, &[1.0])
     }
 
@@ -204,7 +213,7 @@ impl Drawing<'_> {
         self.tag(73, poles.len())?;
         self.tag(74, 0)?;
         // Readers round knots and merge poles by these two tolerances, so they go by the size.
-        let tolerance = (1e-16 * (knots[knots.len() - 1] - knots[0])).min(1e-10);
+        let tolerance = (ROUNDING * (knots[knots.len() - 1] - knots[0])).min(USUAL_TOLERANCE);
         self.reals(42, &[tolerance])?;
         self.reals(43, &[tolerance])?;
         knots.iter().try_for_each(|&knot| self.reals(40, &[knot]))?;

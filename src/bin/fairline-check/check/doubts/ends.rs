@@ -6,6 +6,7 @@
 use fairline::End;
 
 use super::refit;
+use super::shape::ARC_TOLERANCE;
 use super::window::Circle;
 use crate::read::Point;
 
@@ -41,7 +42,7 @@ fn judge(points: &[Point], holds_maximum: bool, maximum: f64) -> Option<(usize, 
     let refitted = refit(points, End::NotAKnot)?;
     let peaks = refitted.segment_maxima().take(NEAR);
     let bending = peaks.map(|peak| peak.curvature).fold(0.0, f64::max);
-    let is_arc = circles.iter().all(|circle| tightest - circle < STEADY * STEADY * tightest);
+    let is_arc = circles.iter().all(|circle| tightest - circle < ARC_TOLERANCE * tightest);
     let is_credible = is_arc || (bending / own - 1.0).abs() < STEADY;
     let overshoots = holds_maximum && maximum > (1.0 + NOTABLE_CHANGE) * bending;
     let hides = bending.min(own) > (1.0 + NOTABLE_CHANGE) * maximum;

@@ -20,6 +20,9 @@ use window::Window;
 /// As a share of an arc's radius: enough room for the curvature to rise without overshooting.
 const RINGING_TOLERANCE: f64 = 2e-4;
 
+/// A line, and what is in doubt there.
+type Doubt = (usize, String);
+
 /// The one doubt that best explains the tightest bend, in words for the user.
 pub fn find(
     checked: &Checked,
@@ -112,9 +115,6 @@ fn of_smoothing(
         Some((here, text))
     })
 }
-
-/// A line, and what is in doubt there.
-type Doubt = (usize, String);
 
 fn doubles_back(window: &Window) -> Option<Doubt> {
     if let Some(line) = shape::step_back(window) {

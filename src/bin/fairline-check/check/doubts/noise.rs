@@ -100,8 +100,10 @@ fn spike(window: &Window, index: usize) -> Option<f64> {
     else {
         return None;
     };
+    /// Half of the dip that a lone stray point makes, as a share of its spike.
+    const LEAST_DIP: f64 = 0.25;
     let level = first.lerp(&last, 0.5);
     let spike = middle - level;
-    let dips = |side: Vector3<f64>| (side - level).dot(&spike) < -0.25 * spike.norm_squared();
+    let dips = |side: Vector3<f64>| (side - level).dot(&spike) < -LEAST_DIP * spike.norm_squared();
     (dips(before) && dips(after)).then_some(spike.norm())
 }

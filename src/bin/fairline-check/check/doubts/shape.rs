@@ -6,10 +6,14 @@ use super::window::Window;
 const REVERSAL: f64 = 150.0;
 /// Two turns in a row of more degrees than this enclose a step back.
 const STEP_BACK: f64 = 100.0;
+/// A step back is less than this share of those around it, or the path would not get on.
+const SHORT_STEP: f64 = 0.6;
 /// The points of a corner turn this many times as sharply as those before and after it.
 const CORNER_CONTRAST: f64 = 10.0;
 /// How far the circles of one arc may differ, as a share of the curvature.
-const ARC_TOLERANCE: f64 = 0.01;
+pub const ARC_TOLERANCE: f64 = 0.01;
+/// At the end of an arc they jump by far more than that.
+const ARC_JUMP: f64 = 10.0 * ARC_TOLERANCE;
 /// How many circles in a row make an arc.
 const ARC_CIRCLES: isize = 3;
 /// The share by which the spline must overshoot an arc.
@@ -25,7 +29,8 @@ pub fn step_back(window: &Window) -> Option<usize> {
             // Round a triangle the turns are as sharp, but the steps are alike.
             let ([before, back], [_, after]) =
                 (window.circles[index].steps, window.circles[index + 1].steps);
-            back < 0.6 * before.max(after) || window.circles[index].turn > REVERSAL.to_radians()
+            back < SHORT_STEP * before.max(after)
+                || window.circles[index].turn > REVERSAL.to_radians()
         };
         turns_back(index) && turns_back(index + 1) && goes_on()
     };
@@ -56,7 +61,7 @@ pub fn overshot_arc(window: &Window, maximum: f64) -> Option<f64> {
         let differs = |offset| Some((window.curvature(index, offset)? - arc).norm() / arc.norm());
         let is_arc = (1..ARC_CIRCLES).all(|n| differs(way * n).is_some_and(|d| d < ARC_TOLERANCE));
         // Within two points the other way, the curvature has jumped by far more than it drifts.
-        let has_jump = (1..=2).any(|n| differs(-way * n).is_some_and(|d| d > 10.0 * ARC_TOLERANCE));
+        let has_jump = (1..=2).any(|n| differs(-way * n).is_some_and(|d| d > ARC_JUMP));
         (is_arc && has_jump).then_some(arc.norm())
     };
     let starts = window.near(2).flat_map(|index| [(index, 1), (index, -1)]);

@@ -13,7 +13,7 @@ use super::limits::Size;
 use crate::read::text::{self, LineCounter, excerpt};
 use crate::read::{Error, Numbering};
 
-/// How much of a file shows whether it is a drawing.
+/// How much of a file shows whether it is a drawing: enough to get past its comments.
 const HEAD_BYTES: usize = 8192;
 /// The code of the group that starts a record.
 const NAME: i32 = 0;

@@ -52,7 +52,7 @@ impl Content {
     pub fn own_size(&self) -> Size {
         match self {
             Self::Curve(geometry) => {
-                Size { entities: geometry.shapes.len(), points: geometry.size() }
+                Size { entities: geometry.shapes.len(), points: geometry.point_count() }
             }
             Self::Insert(_) | Self::Other(_) => Size::ONE_ENTITY,
         }

@@ -74,7 +74,7 @@ impl Geometry {
 
     /// How many vertices and poles it has. The spans of a spline that is no plain cubic take far
     /// more memory, so its poles count once for each span that they shape.
-    pub fn size(&self) -> usize {
+    pub fn point_count(&self) -> usize {
         let size = |shape: &Shape| match shape {
             Shape::Polyline(points) | Shape::FitPoints { points, .. } => points.len(),
             Shape::Spline { degree: ..=3, poles, weights, .. } if weights.is_empty() => poles.len(),

@@ -84,7 +84,7 @@ fn check_between(
     let end = if is_last { between.len() } else { between.rfind(['\n', '\r']).unwrap_or(0) };
     let has_lost = |line: &str| {
         let is_empty_line = line.contains("EMPTY") && !line.contains("POINT");
-        let is_data = line.contains(|c: char| c.is_ascii_digit()) || line.contains("POINT");
+        let is_data = text::has_digit(line) || line.contains("POINT");
         is_data && !is_empty_line && !line.starts_with('#')
     };
     match text::lines(&between[..end]).skip(1).find(|(_, line)| has_lost(line)) {
@@ -98,6 +98,7 @@ fn check_between(
 
 /// The last few letters before `bracket`, in capitals and without blanks.
 fn words_before(text: &str, bracket: usize) -> String {
+    /// `GEOMETRYCOLLECTION ZM`, with room for blanks.
     const LONGEST_TAG: usize = 32;
     let is_of_tag = |byte: &&u8| byte.is_ascii_alphabetic() || byte.is_ascii_whitespace();
     let before = &text.as_bytes()[..bracket];
@@ -120,6 +121,7 @@ fn tag(text: &str, bracket: usize) -> Option<Tag> {
 
 /// What stands inside the opening brackets, up to the first comma or closing bracket.
 fn first_point(text: &str) -> &str {
+    /// Four numbers in full precision, with room for blanks.
     const LONGEST_POINT: usize = 200;
     let end = text.char_indices().nth(LONGEST_POINT).map_or(text.len(), |(end, _)| end);
     let inside = text[..end].trim_start_matches(|c: char| "([".contains(c) || c.is_whitespace());

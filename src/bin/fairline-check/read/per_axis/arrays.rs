@@ -7,12 +7,13 @@ use crate::read::axes::MOST_COLUMNS;
 use crate::read::name::Name;
 use crate::read::number::Mark;
 use crate::read::tabular::rows::{Dialect, Separator};
-use crate::read::text::LineCounter;
+use crate::read::text::{LineCounter, count_digits};
 
 /// A text with more short, nameless arrays than this is a list of points, and is searched no
 /// further.
 const MOST_SHORT_ARRAYS: usize = 16;
-/// How many bytes before its bracket a label may start.
+/// How many bytes before its bracket a label may start: room for a name and a call such as
+/// `np.array(`.
 const LABEL_REACH: usize = 100;
 const DIALECT: Dialect =
     Dialect { separator: Separator::Blanks, mark: Mark::Point, bracketed: true };
@@ -80,10 +81,6 @@ fn matrix_rows(inside: &str) -> Vec<&str> {
     let width = rows.first().map_or(0, |row| cells(row).count());
     let is_row = |row: &&str| cells(row).count() == width && !row.trim_end().ends_with(',');
     if width > 1 && rows.iter().all(is_row) { rows } else { vec![inside] }
-}
-
-fn count_digits(text: &str) -> usize {
-    text.bytes().filter(u8::is_ascii_digit).count()
 }
 
 /// The values, without the keys that pandas puts before them.

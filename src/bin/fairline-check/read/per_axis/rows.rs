@@ -11,15 +11,14 @@ use crate::read::text;
 
 /// A text with more rows of numbers than this has a point to a row.
 const MOST_ROWS: usize = 64;
-/// How much of each row decides the dialect.
+/// How much of each row decides the dialect: about a hundred numbers.
 const SAMPLE_BYTES: usize = 2000;
 
 /// The rows of numbers within `range`, if they are few and no header stands above them.
 pub fn find<'a>(text: &'a str, range: &RangeInclusive<usize>) -> Option<Found<'a>> {
     let lines = || text::lines(text).take(*range.end()).filter(|(line, _)| range.contains(line));
-    let is_data = |(_, row): &(usize, &str)| {
-        !row.starts_with(COMMENT_MARKS) && row.contains(|c: char| c.is_ascii_digit())
-    };
+    let is_data =
+        |(_, row): &(usize, &str)| !row.starts_with(COMMENT_MARKS) && text::has_digit(row);
     let rows: Vec<(usize, &str)> = lines().filter(is_data).take(MOST_ROWS + 1).collect();
     if rows.len() > MOST_ROWS {
         return None;
@@ -61,7 +60,7 @@ fn label_above<'a>(text: &'a str, row: &str) -> Option<&'a str> {
     const LONGEST_LABEL: usize = 30;
     let above = text[..row.as_ptr().addr() - text.as_ptr().addr()].trim_end();
     let label = above.rsplit(['\n', '\r']).next()?;
-    let is_label = label.len() <= LONGEST_LABEL && !label.contains(|c: char| c.is_ascii_digit());
+    let is_label = label.len() <= LONGEST_LABEL && !text::has_digit(label);
     (is_label && Name::new(label).is_plain_axis()).then_some(label)
 }
 
@@ -73,7 +72,7 @@ fn best_dialect(rows: &[(usize, &str)]) -> Option<Dialect> {
             let end = row.char_indices().nth(SAMPLE_BYTES).map_or(row.len(), |(end, _)| end);
             let (_, cells) = split(&row[..end], *dialect);
             for cell in cells.iter().filter(|cell| dialect.number(cell).is_some()) {
-                digits += cell.bytes().filter(u8::is_ascii_digit).count();
+                digits += text::count_digits(cell);
                 numbers += 1;
             }
         }

@@ -11,7 +11,7 @@ use super::bytes::line_too_long;
 use super::{About, Error, Options, PointList, axes, text};
 use rows::{Sample, Separator};
 use table::header::{self, Header};
-use table::{Body, Columns, counts, damage};
+use table::{Body, Columns, damage, point_count};
 
 /// The longest line of a table. Every dialect is tried on the first lines, which takes time.
 const MAX_LINE_BYTES: usize = 1 << 20;
@@ -32,8 +32,8 @@ pub fn read(
     let (text, sample) = match Sample::take(text, &range) {
         Ok(sample) => (text, sample),
         Err(error) => {
-            unfolded = text::unfolded(text);
-            let sample = Sample::take(&unfolded, &range).ok().filter(|s| s.rows.len() > 2);
+            unfolded = rows::unfolded(text);
+            let sample = Sample::take(&unfolded, &range).ok().filter(Sample::is_table);
             (&*unfolded, sample.ok_or(error)?)
         }
     };
@@ -47,7 +47,7 @@ pub fn read(
 
 /// Whether `text` has a few rows of numbers, be they points or not.
 pub fn has_table(text: &str) -> bool {
-    Sample::take(text, &(1..=usize::MAX)).is_ok_and(|sample| sample.rows.len() > 2)
+    Sample::take(text, &(1..=usize::MAX)).is_ok_and(|sample| sample.is_table())
 }
 
 /// A text, and what its first rows have shown.
@@ -100,7 +100,7 @@ impl Table<'_> {
         let mut body = table::scan(text, options, dialect, &columns, &mut warnings)?;
         let is_lednicer = dimension == 2 && curves::join_surfaces(&mut body, &mut warnings)?;
         if !is_lednicer {
-            counts::check(&mut body, sample, &mut warnings)?;
+            point_count::check(&mut body, sample, &mut warnings)?;
         }
         damage::check(&body, dialect, &columns, &mut warnings)?;
         let title = self.title(&body);

@@ -2,16 +2,27 @@
 
 use crate::read::tabular::steps::stands_apart;
 use crate::read::tabular::table::Body;
-use crate::read::tabular::table::counts::{as_count, miscount};
+use crate::read::tabular::table::point_count::{as_count, miscount};
 use crate::read::{Error, Point, distance};
+
+// These are shares of the chord.
+/// How far a blunt edge, or a nose that droops, may be from its place.
+const EDGE_TOLERANCE: f64 = 0.05;
+/// No airfoil is so thick and cambered as to reach this far from its chord.
+const GREATEST_HEIGHT: f64 = 0.4;
+/// The surfaces need not share a first point, but start no further apart than a thick nose is high.
+const GREATEST_NOSE_GAP: f64 = 0.25;
 
 /// A Selig file runs from the trailing edge at x = 1 round the nose at x = 0 and back.
 pub fn is_selig(points: &[Point]) -> bool {
-    let is_at = |point: &Point, x: f64| distance(point.position, [x, 0.0, 0.0]) < 0.05;
+    let is_at = |point: &Point, x: f64| distance(point.position, [x, 0.0, 0.0]) < EDGE_TOLERANCE;
+    let is_by_chord = |&Point { position: [x, y, _], .. }: &Point| {
+        x > -EDGE_TOLERANCE && y.abs() < GREATEST_HEIGHT
+    };
     matches!(points, [first, between @ .., last]
         if is_at(first, 1.0) && is_at(last, 1.0)
             && between.iter().any(|point| is_at(point, 0.0))
-            && between.iter().all(|point| point.position[0] > -0.05 && point.position[1].abs() < 0.4))
+            && between.iter().all(is_by_chord))
 }
 
 /// A Lednicer file has two counts, then each surface from the leading edge to the trailing edge.
@@ -64,7 +75,9 @@ fn second_surface(points: &[Point]) -> Option<usize> {
     let fall = |index: usize| x(index - 1) - x(index);
     let split = (2..points.len().saturating_sub(1)).max_by(|&a, &b| fall(a).total_cmp(&fall(b)))?;
     let chord = x(split - 1) - x(0);
-    let rises = (1..points.len()).all(|index| index == split || fall(index) < 0.05 * chord);
-    let starts_meet = distance(points[0].position, points[split].position) < 0.25 * chord;
+    let rises =
+        (1..points.len()).all(|index| index == split || fall(index) < EDGE_TOLERANCE * chord);
+    let starts_meet =
+        distance(points[0].position, points[split].position) < GREATEST_NOSE_GAP * chord;
     (rises && starts_meet).then_some(split)
 }

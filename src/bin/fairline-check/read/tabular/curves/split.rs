@@ -2,9 +2,13 @@
 //!
 //! An empty row may be an accident or the end of a curve. The points on its two sides tell which.
 
-use crate::read::tabular::steps::{NEIGHBOURS, jump, reach, stands_apart, step, turns_back};
+use super::continuity::{self, Continuity, JUMP, turns_at};
+use crate::read::tabular::steps::{FAR, jump, stands_apart};
 use crate::read::tabular::table::{Break, Sign};
 use crate::read::{Error, Point};
+
+/// With nothing but a leap to set them off, fewer points than this are strays, and no curve.
+const FEWEST_POINTS: usize = 4;
 
 /// Cuts the points into their curves.
 pub fn all(
@@ -18,8 +22,9 @@ pub fn all(
     for (n, &Break { index, sign }) in breaks.iter().enumerate() {
         let start = cuts.last().copied().unwrap_or(0);
         let end = breaks.get(n + 1).map_or(points.len(), |next| next.index);
-        let join = judge(&points[start..index], &points[index..end], jump(points, index));
-        let is_smooth = matches!(join, Join::Smooth);
+        let continuity =
+            continuity::at_break(&points[start..index], &points[index..end], jump(points, index));
+        let is_smooth = matches!(continuity, Continuity::Smooth);
         if is_smooth && sign == Sign::Title && points[index].position != points[index - 1].position
         {
             warnings.push(format!(
@@ -52,10 +57,10 @@ fn cut_at_leaps(points: &[Point], curves: &mut Vec<Vec<Point>>) {
         if is_end_mark(points, index) {
             curves.extend((!curve.is_empty()).then(|| curve.to_vec()));
             start = index + 1;
-        } else if curve.len() > 3 && points.len() - index > 3 {
+        } else if curve.len().min(points.len() - index) >= FEWEST_POINTS {
             let has_closed = curve[0].position == points[index - 1].position;
             let jump = jump(points, index);
-            if has_closed && jump > 2.0 || jump > 3.0 && turns_at(points, index) > 0 {
+            if has_closed && jump > JUMP || jump > FAR && turns_at(points, index) > 0 {
                 curves.push(curve.to_vec());
                 start = index;
             }
@@ -83,17 +88,18 @@ pub fn one(
     for (n, &index) in breaks.iter().enumerate() {
         let start = if n == 0 { 0 } else { breaks[n - 1] };
         let end = breaks.get(n + 1).copied().unwrap_or(points.len());
-        match judge(&points[start..index], &points[index..end], jump(points, index)) {
-            Join::Broken if !are_lines_given => return Err(several_curves(points, index)),
-            Join::Broken | Join::Doubtful => doubt = doubt.or(Some(index)),
-            Join::Smooth => {}
+        match continuity::at_break(&points[start..index], &points[index..end], jump(points, index))
+        {
+            Continuity::Broken if !are_lines_given => return Err(several_curves(points, index)),
+            Continuity::Broken | Continuity::Doubtful => doubt = doubt.or(Some(index)),
+            Continuity::Smooth => {}
         }
     }
-    match wild_step(points) {
-        Some((index, Join::Broken)) if !are_lines_given => {
+    match continuity::at_longest_step(points) {
+        Some((index, Continuity::Broken)) if !are_lines_given => {
             return Err(several_curves(points, index));
         }
-        Some((index, Join::Broken | Join::Doubtful)) => doubt = doubt.or(Some(index)),
+        Some((index, Continuity::Broken | Continuity::Doubtful)) => doubt = doubt.or(Some(index)),
         _ => {}
     }
     if let Some(index) = doubt {
@@ -118,7 +124,7 @@ fn several_curves(points: &[Point], index: usize) -> Error {
 /// Two bracketed points on every line are more likely two curves, or a point and its normal.
 fn check_pairs(points: &[Point]) -> Result<(), Error> {
     let mut lines = points.chunk_by(|a, b| a.line == b.line);
-    if points.len() > 4 && lines.all(|line| line.len() == 2) {
+    if points.len() > FEWEST_POINTS && lines.all(|line| line.len() == 2) {
         let cause = "every line holds two points, which may be of two curves; put one on a line";
         return Err(Error::at(points[0].line, cause));
     }
@@ -128,7 +134,7 @@ fn check_pairs(points: &[Point]) -> Result<(), Error> {
 /// Programs write 999 or -9999 in every column to end a curve or to stand for a missing point.
 fn is_end_mark(points: &[Point], index: usize) -> bool {
     let [x, y, z] = points[index].position;
-    index >= 3
+    index + 1 >= FEWEST_POINTS
         && x == y
         && (z == x || z == 0.0)
         && [999.0, 9999.0, 99999.0].contains(&x.abs())
@@ -144,69 +150,12 @@ fn unusual(points: &[Point], breaks: &[Break]) -> Vec<Break> {
 
 /// Adds the places where the points come back to the very first and there is a jump.
 fn with_returns(points: &[Point], mut all: Vec<usize>) -> Vec<usize> {
-    for index in 3..points.len().saturating_sub(2) {
+    for index in FEWEST_POINTS - 1..points.len().saturating_sub(2) {
         if points[index].position == points[0].position {
-            all.extend([index, index + 1].into_iter().filter(|&at| jump(points, at) > 2.0));
+            all.extend([index, index + 1].into_iter().filter(|&at| jump(points, at) > JUMP));
         }
     }
     all.sort_unstable();
     all.dedup();
     all
-}
-
-enum Join {
-    Smooth,
-    Doubtful,
-    Broken,
-}
-
-fn judge(before: &[Point], after: &[Point], jump: f64) -> Join {
-    let ([.., a, b], [c, d, ..]) = (before, after) else {
-        // One point is no curve, but an empty row and a leap show that it is not of this one.
-        let is_set_off = after[0].line > before[before.len() - 1].line + 1;
-        let is_lone_stray = is_set_off && jump > 4.0 && before.len() + after.len() > NEIGHBOURS + 1;
-        return if is_lone_stray { Join::Broken } else { Join::Smooth };
-    };
-    let turns = usize::from(turns_back(a, b, c)) + usize::from(turns_back(b, c, d));
-    let is_closed = before.len() > 3 && before[0].position == b.position;
-    if jump > 2.0 || jump > 1.25 && turns == 2 || is_closed || is_loop(before) && is_loop(after) {
-        Join::Broken
-    } else if jump > 1.1 && turns > 0 || jump > 1.5 || turns == 2 {
-        Join::Doubtful
-    } else {
-        Join::Smooth
-    }
-}
-
-/// Whether the last point is about one step from the first.
-fn is_loop(points: &[Point]) -> bool {
-    let ordinary = reach(points.iter()).max(reach(points.iter().rev()));
-    points.len() > 4 && step(&points[0], &points[points.len() - 1]) <= 1.2 * ordinary
-}
-
-/// At how many of its two ends the step to `points[index]` turns back.
-fn turns_at(points: &[Point], index: usize) -> usize {
-    let around = &points[index.saturating_sub(2)..points.len().min(index + 2)];
-    around.windows(3).filter(|p| turns_back(&p[0], &p[1], &p[2])).count()
-}
-
-/// Judges the longest step. With no empty row to hint at an end, only a leap back counts as one.
-fn wild_step(points: &[Point]) -> Option<(usize, Join)> {
-    let steps = (1..points.len()).map(|index| (index, step(&points[index - 1], &points[index])));
-    let (index, length) = steps.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| points.len() > 3)?;
-    let turns = turns_at(points, index);
-    let extent = points.iter().map(|p| step(p, &points[0])).fold(0.0, f64::max);
-    let closes = index + 1 == points.len() && points[index].position == points[0].position;
-    let jump = jump(points, index);
-    // Noise makes sudden steps too, but small ones.
-    let join = if closes || jump <= 3.0 || length < 0.25 * extent {
-        Join::Smooth
-    } else if turns == 2 && index.min(points.len() - index) > NEIGHBOURS {
-        Join::Broken
-    } else if turns > 0 || jump > 4.0 && length > 0.5 * extent {
-        Join::Doubtful
-    } else {
-        Join::Smooth
-    };
-    Some((index, join))
 }

@@ -1,9 +1,12 @@
 //! From lines of text to rows of cells.
+//!
+//! `sniff` finds the `dialect`, which cuts each line into `records`, and each of those into `cells`.
 
 mod cells;
 mod dialect;
 mod records;
-mod sample;
+mod sniff;
 
 pub use dialect::{COMMENT_MARKS, Dialect, Separator, uncommented};
-pub use sample::Sample;
+pub use records::unfolded;
+pub use sniff::Sample;

@@ -1,6 +1,7 @@
-//! Takes the brackets and quotes off a line, which leaves its records.
+//! Takes the brackets and quotes off a line, which leaves its records: the parts that can each hold
+//! a point.
 
-use crate::read::number;
+use crate::read::{number, text};
 
 pub const OPENING: [char; 4] = ['(', '[', '{', '<'];
 pub const CLOSING: [char; 4] = [')', ']', '}', '>'];
@@ -66,4 +67,21 @@ pub fn bracket_groups<'a>(line: &'a str, groups: &mut Vec<&'a str>) -> bool {
         }
     }
     !groups.is_empty()
+}
+
+/// Puts what stands in each innermost pair of brackets on one line, as indented JSON needs.
+/// The line ends move behind the pair, so that all else keeps its line number.
+pub fn unfolded(text: &str) -> String {
+    let mut joined = String::with_capacity(text.len());
+    for piece in text.split_inclusive([']', '}']) {
+        let opening = piece.rfind(['[', '{']).filter(|_| piece.ends_with([']', '}']));
+        let (before, pair) = piece.split_at(opening.unwrap_or(piece.len()));
+        joined += before;
+        // A bracket that stood apart would count as a column.
+        let (bracket, inside) = pair.split_at(pair.len().min(1));
+        joined += bracket;
+        joined += &inside.trim_start().replace(['\n', '\r'], " ");
+        joined.extend(text::lines(pair).skip(1).map(|_| '\n'));
+    }
+    joined
 }

@@ -9,7 +9,7 @@ use crate::read::text::{self, excerpt};
 use crate::read::{Error, Options, Point, unit};
 
 /// How many lines of text are kept for a second look, on each side of the table.
-const MARGIN_LINES: usize = 1000;
+const MOST_STRAYS: usize = 1000;
 
 /// A record that is no point.
 pub struct Stray<'a> {
@@ -105,9 +105,8 @@ pub fn scan<'a>(
         dialect.records(text, &mut records);
         for record in &records {
             dialect.cells(record, &mut cells);
-            let is_blank = |&column: &usize| cells.get(column).is_none_or(|cell| cell.is_empty());
             if record.is_empty()
-                || columns.may_end_early && columns.coordinates.iter().all(is_blank)
+                || columns.may_end_early && columns.coordinate_cells(&cells).all(str::is_empty)
             {
                 scanner.note(Sign::Divider);
                 continue;
@@ -148,8 +147,7 @@ impl<'a> Scanner<'a, '_> {
 
     fn take(&mut self, line: usize, text: &'a str, cells: &[&'a str]) -> Result<(), Error> {
         let columns = self.columns;
-        let is_ragged =
-            !columns.may_end_early && !(columns.width..=columns.full_width).contains(&cells.len());
+        let is_ragged = !columns.may_end_early && !columns.fit(cells);
         let reading = match (row::read(cells, self.dialect, columns), self.body.below.first()) {
             (Ok(reading), None) => Ok(reading),
             (Ok(_), Some(_)) if is_ragged => Err("it has more cells than the other rows".into()),
@@ -170,35 +168,17 @@ impl<'a> Scanner<'a, '_> {
             }
         };
 
-        for (value, unit) in position.into_iter().zip(units) {
-            // Zero is zero in any unit.
-            if value != 0.0 {
-                let (suffix, since) = *self.suffix.get_or_insert((unit, line));
-                same_unit((suffix, since), (unit, line))?;
-            }
+        // Zero is zero in any unit.
+        for (_, unit) in position.into_iter().zip(units).filter(|&(value, _)| value != 0.0) {
+            same_unit(*self.suffix.get_or_insert((unit, line)), (unit, line))?;
         }
-        let group = self.columns.group.and_then(|c| cells.get(c).copied());
-        if let (Some(old), Some(new), Some(last)) = (self.group, group, self.body.points.last())
-            && old != new
-        {
-            let last_line = last.line;
-            self.note(if columns.is_group_named { Sign::Divider } else { Sign::Hint });
-            if let (old @ Some(_), new @ Some(_)) = (unit::parse(old), unit::parse(new)) {
-                same_unit((old, last_line), (new, line))?;
-            }
-        }
-        let serial = self.columns.serial.and_then(|c| cells.get(c)?.parse().ok());
-        if serial.is_some() && serial < self.serial {
-            self.note(Sign::Divider);
-        }
+        self.note_tags(line, cells)?;
         if let Some(sign) = self.sign.filter(|_| !self.body.points.is_empty()) {
             self.body.breaks.push(Break { index: self.body.points.len(), sign });
         }
         if is_ragged {
             self.body.ragged.get_or_insert((line, line)).1 = line;
         }
-        self.group = group;
-        self.serial = serial;
         self.sign = is_ragged.then_some(Sign::Hint);
         if self.body.points.is_empty() {
             self.body.outer_rows[0] = text;
@@ -208,13 +188,35 @@ impl<'a> Scanner<'a, '_> {
         Ok(())
     }
 
+    /// Notes a point whose group is new, or whose number starts again.
+    fn note_tags(&mut self, line: usize, cells: &[&'a str]) -> Result<(), Error> {
+        let columns = self.columns;
+        let group = columns.group.and_then(|c| cells.get(c).copied());
+        if let (Some(old), Some(new), Some(last)) = (self.group, group, self.body.points.last())
+            && old != new
+        {
+            let last_line = last.line;
+            self.note(if columns.is_group_named { Sign::Divider } else { Sign::Hint });
+            if let (old @ Some(_), new @ Some(_)) = (unit::parse(old), unit::parse(new)) {
+                same_unit((old, last_line), (new, line))?;
+            }
+        }
+        let serial = columns.serial.and_then(|c| cells.get(c)?.parse().ok());
+        if serial.is_some() && serial < self.serial {
+            self.note(Sign::Divider);
+        }
+        self.group = group;
+        self.serial = serial;
+        Ok(())
+    }
+
     fn set_aside(&mut self, stray: Stray<'a>) {
         if self.body.points.is_empty() {
-            if self.body.above.len() == MARGIN_LINES {
+            if self.body.above.len() == MOST_STRAYS {
                 self.body.above.pop_front();
             }
             self.body.above.push_back(stray);
-        } else if self.body.below.len() < MARGIN_LINES {
+        } else if self.body.below.len() < MOST_STRAYS {
             self.body.below.push(stray);
         }
     }
@@ -224,7 +226,7 @@ impl<'a> Scanner<'a, '_> {
             if let Some(error) = self.body.interruption {
                 return Err(error);
             }
-            let has_digit = |stray: &&Stray| stray.text.contains(|c: char| c.is_ascii_digit());
+            let has_digit = |stray: &&Stray| text::has_digit(stray.text);
             let strays: Vec<&Stray> = self.body.above.iter().filter(has_digit).collect();
             return Err(match strays.get(strays.len() / 2) {
                 Some(Stray { line, fault, .. }) => Error::at(

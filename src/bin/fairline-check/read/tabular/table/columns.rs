@@ -70,9 +70,6 @@ impl Columns {
             Some(coordinates) => coordinates,
             None => by_count(&names, sample, warnings)?,
         };
-        if !(2..=3).contains(&coordinates.len()) {
-            return Err(Error::whole("--columns needs two or three columns"));
-        }
         decimal_mark::check(sample, &coordinates, warnings)?;
         if are_named && given.is_none() {
             warnings.extend(doubt_names(&names, &coordinates, sample));
@@ -86,10 +83,10 @@ impl Columns {
         let holds_tags = |column: &usize| {
             let holds_text = sample.numeric.binary_search(column).is_err()
                 && sample.column(*column).any(|cell| !cell.is_empty());
-            holds_text || sample.is_whole(*column) && !sample.counts_up(*column, &[1.0])
+            holds_text || sample.is_whole(*column) && !sample.counts_up(*column)
         };
         let group = (0..full_width).filter(is_other).find(|c| is_named_group(c) || holds_tags(c));
-        let is_serial = |column: &usize| is_other(column) && sample.counts_up(*column, &[1.0]);
+        let is_serial = |column: &usize| is_other(column) && sample.counts_up(*column);
         Ok(Self {
             numeric: sample.numeric.clone(),
             serial: sample.numeric.iter().copied().find(is_serial),
@@ -105,13 +102,23 @@ impl Columns {
             coordinates,
         })
     }
+
+    /// Whether a row has as many cells as the others.
+    pub fn fit(&self, cells: &[&str]) -> bool {
+        (self.width..=self.full_width).contains(&cells.len())
+    }
+
+    /// The cell of each coordinate; empty where the row ends before it.
+    pub fn coordinate_cells<'a>(&self, cells: &[&'a str]) -> impl Iterator<Item = &'a str> {
+        self.coordinates.iter().map(|&column| cells.get(column).copied().unwrap_or(""))
+    }
 }
 
 /// Sets a bare list of axes above the columns of numbers, past a first one of serial numbers.
 fn align(header: &Header, sample: &Sample) -> Option<Vec<Name>> {
     let columns = match sample.numeric.len().checked_sub(header.names.len())? {
         0 => &sample.numeric[..],
-        1 if sample.counts_up(sample.numeric[0], &[1.0]) => &sample.numeric[1..],
+        1 if sample.counts_up(sample.numeric[0]) => &sample.numeric[1..],
         _ => return None,
     };
     let mut names = vec![Name::new(""); sample.width()];
@@ -148,10 +155,7 @@ fn by_count(
     let refuse = |cause: String| Err(Error::at(sample.first_line(), cause));
     let role = |column: usize| names.get(column).map(|name| name.role);
     let mut columns = sample.numeric.clone();
-    if columns.len() > 2
-        && role(columns[0]) == Some(Role::Serial)
-        && sample.counts_up(columns[0], &[1.0])
-    {
+    if columns.len() > 2 && role(columns[0]) == Some(Role::Serial) && sample.counts_up(columns[0]) {
         columns.remove(0);
     }
     // A table that is wider than it is long may have an axis to a row.
@@ -164,7 +168,7 @@ fn by_count(
     }
     let is_no_coordinate =
         |column: usize| matches!(role(column), Some(Role::Angle(_) | Role::Quantity | Role::Group));
-    let is_serial = |column: usize| column == columns[0] && sample.counts_up(column, &[1.0]);
+    let is_serial = |column: usize| column == columns[0] && sample.counts_up(column);
     let mut likely = columns.clone();
     likely.retain(|&column| !is_no_coordinate(column) && !is_serial(column));
     likely.truncate(3);
@@ -184,33 +188,44 @@ fn by_count(
     }
 
     if let [first, second, third] = columns[..] {
-        let (flat, solid) = (spell(&[second, third]), spell(&columns));
-        let is_odd_one =
-            sample.is_whole(first) && !(sample.is_whole(second) && sample.is_whole(third));
-        if is_odd_one && sample.counts_up(first, &[0.0, 1.0]) {
-            return refuse(format!(
-                "column {} may number the points or curves; \
-                 say --columns {flat} if so, --columns {solid} if it is x",
-                first + 1
-            ));
-        }
-        if let Some(column) = columns.iter().find(|&&c| sample.counts_up(c, &[1.0])) {
-            warnings.push(format!(
-                "column {} counts up by one and is read as a coordinate; if it is not, {REMEDY}",
-                column + 1
-            ));
-        } else if is_odd_one && !sample.is_whole(third) && sample.is_ordered(first) {
-            warnings.push(format!(
-                "column {} holds whole numbers in order and is read as x; \
-                 if it numbers the points, say --columns {flat}",
-                first + 1
-            ));
-        } else if !names.is_empty() && !names.iter().any(Name::is_axis) {
-            warnings.push(format!(
-                "the header names no axes, so columns {solid} are read as x, y, z; \
-                 if they are not, {REMEDY}"
-            ));
-        }
+        check_three([first, second, third], names, sample, warnings)?;
     }
     Ok(columns)
+}
+
+/// Of three columns of numbers, one may count the points, and the others be x and y.
+fn check_three(
+    columns @ [first, second, third]: [usize; 3],
+    names: &[Name],
+    sample: &Sample,
+    warnings: &mut Vec<String>,
+) -> Result<(), Error> {
+    let (flat, solid) = (spell(&[second, third]), spell(&columns));
+    let is_odd_one = sample.is_whole(first) && !(sample.is_whole(second) && sample.is_whole(third));
+    if is_odd_one && sample.counts_up_or_stays(first) {
+        let cause = format!(
+            "column {} may number the points or curves; \
+             say --columns {flat} if so, --columns {solid} if it is x",
+            first + 1
+        );
+        return Err(Error::at(sample.first_line(), cause));
+    }
+    if let Some(column) = columns.iter().find(|&&c| sample.counts_up(c)) {
+        warnings.push(format!(
+            "column {} counts up by one and is read as a coordinate; if it is not, {REMEDY}",
+            column + 1
+        ));
+    } else if is_odd_one && !sample.is_whole(third) && sample.is_ordered(first) {
+        warnings.push(format!(
+            "column {} holds whole numbers in order and is read as x; \
+             if it numbers the points, say --columns {flat}",
+            first + 1
+        ));
+    } else if !names.is_empty() && !names.iter().any(Name::is_axis) {
+        warnings.push(format!(
+            "the header names no axes, so columns {solid} are read as x, y, z; \
+             if they are not, {REMEDY}"
+        ));
+    }
+    Ok(())
 }

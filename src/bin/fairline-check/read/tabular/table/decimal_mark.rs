@@ -4,6 +4,8 @@ use crate::read::Error;
 use crate::read::number::{self, Mark};
 use crate::read::tabular::rows::{Sample, Separator};
 
+const HINT: &str = " (if some commas are decimal commas, separate the columns with semicolons)";
+
 /// `1,234` and `1.234` are surely fractions only if another number shows that they are.
 pub fn check(sample: &Sample, columns: &[usize], warnings: &mut Vec<String>) -> Result<(), Error> {
     let (mark, separator) = (sample.dialect.mark, sample.dialect.separator);
@@ -22,8 +24,8 @@ pub fn check(sample: &Sample, columns: &[usize], warnings: &mut Vec<String>) -> 
     }
 
     let is_marked = |cell: &&str| cell.contains(mark.symbol());
-    let is_open = cells().filter(is_marked).all(|cell| number::could_be_thousands(cell, mark));
-    let Some(cell) = cells().find(is_marked).filter(|_| is_open) else {
+    let is_in_doubt = cells().filter(is_marked).all(|cell| number::could_be_thousands(cell, mark));
+    let Some(cell) = cells().find(is_marked).filter(|_| is_in_doubt) else {
         return Ok(());
     };
     // As in 950, 1.050, 1.150.
@@ -44,8 +46,6 @@ pub fn check(sample: &Sample, columns: &[usize], warnings: &mut Vec<String>) -> 
     }
     Ok(())
 }
-
-const HINT: &str = " (if some commas are decimal commas, separate the columns with semicolons)";
 
 /// What to add to a message about too many columns.
 pub fn hint(sample: &Sample) -> &'static str {

@@ -6,7 +6,7 @@ use crate::read::name::{Name, Role};
 use crate::read::tabular::rows::{Dialect, Sample, Separator, uncommented};
 use crate::read::{angles, number, text};
 
-/// How far above the table a header is looked for, in lines of text.
+/// How far above the table a header is looked for, in lines of text: past any block of remarks.
 const REACH: usize = 50;
 
 /// The names above a table.
@@ -29,6 +29,7 @@ pub fn find(text: &str, sample: &Sample) -> Option<Header> {
     }
     let mut above = VecDeque::new();
     for (line, text) in text::lines(text).take(sample.first_line() - 1) {
+        // The only letter of a row of numbers is that of an exponent.
         if text.contains(|c: char| c.is_alphabetic() && !"eE".contains(c)) {
             above.truncate(REACH);
             above.push_front((line, text));
@@ -128,8 +129,7 @@ fn parse(line: usize, text: &str, sample: &Sample) -> Option<Header> {
             names.iter().filter(|name| name.is_angle()).count() >= 2 || angles::is_survey(&names);
         let is_delimited = is_delimited && !text.trim().split(' ').eq(cells.iter().copied());
         if is_delimited || has_axis || has_angles || known == names.len() {
-            let fits = true;
-            return Some(Header { line, names, fits });
+            return Some(Header { line, names, fits: true });
         }
     }
     listed_axes(line, bare).or_else(|| listed_angles(line, bare, sample))
@@ -158,6 +158,5 @@ fn listed_axes(line: usize, text: &str) -> Option<Header> {
         .take_while(Name::is_plain_axis)
         .collect();
     let has_numbers = text.split([' ', '=']).any(|w| w.parse::<f64>().is_ok());
-    let fits = false;
-    (names.len() >= 2 && !has_numbers).then_some(Header { line, names, fits })
+    (names.len() >= 2 && !has_numbers).then_some(Header { line, names, fits: false })
 }

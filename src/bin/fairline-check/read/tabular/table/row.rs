@@ -10,8 +10,7 @@ type Reading = ([f64; 3], [Option<&'static str>; 3]);
 
 pub fn read(cells: &[&str], dialect: Dialect, columns: &Columns) -> Result<Reading, String> {
     let (mut position, mut units) = ([0.0; 3], [None; 3]);
-    for (axis, &column) in columns.coordinates.iter().enumerate() {
-        let cell = cells.get(column).copied().unwrap_or("");
+    for (axis, cell) in columns.coordinate_cells(cells).enumerate() {
         let Some(number) = dialect.number(cell) else {
             return Err(not_a_number(axis, cell, dialect, columns));
         };

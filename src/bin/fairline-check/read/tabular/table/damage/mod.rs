@@ -1,12 +1,15 @@
 //! Checks the text above, between and below the points for damaged rows.
 
+mod edge;
+mod tokens;
+
 use super::body::{Body, Stray};
 use super::columns::Columns;
-use super::counts::worded_count;
-use super::edge::Edge;
+use super::point_count::worded_count;
 use crate::read::name::Name;
 use crate::read::tabular::rows::Dialect;
 use crate::read::{Error, Point};
+use edge::{Edge, Side};
 
 /// Refuses the file at its first bad row, be that above, among or below the points.
 pub fn check(
@@ -15,11 +18,11 @@ pub fn check(
     columns: &Columns,
     warnings: &mut Vec<String>,
 ) -> Result<(), Error> {
-    let top = Edge::new(body.points.iter(), true, dialect, columns).at_row(body.outer_rows[0]);
+    let top = Edge::new(body.points.iter(), Side::Top, dialect, columns).at_row(body.outer_rows[0]);
     // A header, be it in a comment, or a count parts the text above it from the table.
     let is_adjacent = !body.is_counted
         && body.above.back().is_some_and(|last| columns.header_line < Some(last.line));
-    top.check(body.above.iter().rev(), is_adjacent, body.ragged.map(|r| r.0), warnings)?;
+    top.check(body.above.iter().rev(), is_adjacent, body.ragged.map(|(first, _)| first), warnings)?;
     if let Some(error) = &body.interruption {
         return Err(error.clone());
     }
@@ -28,9 +31,9 @@ pub fn check(
         let (before, after) = body.points[..end].split_at(*index);
         check_between(before, text, after, dialect, columns, warnings)?;
     }
-    let bottom = Edge::new(body.points.iter().rev(), false, dialect, columns);
+    let bottom = Edge::new(body.points.iter().rev(), Side::Bottom, dialect, columns);
     let bottom = bottom.at_row(body.outer_rows[1]);
-    bottom.check(body.below.iter(), true, body.ragged.map(|r| r.1), warnings)
+    bottom.check(body.below.iter(), true, body.ragged.map(|(_, last)| last), warnings)
 }
 
 /// The text between two curves may be a title, a count or the header again, but no damaged row.
@@ -45,8 +48,7 @@ fn check_between(
     let mut cells = Vec::new();
     for stray in text {
         dialect.cells(stray.text, &mut cells);
-        let name = |&column: &usize| Name::new(cells.get(column).unwrap_or(&""));
-        let names: Vec<Name> = columns.coordinates.iter().map(name).collect();
+        let names: Vec<Name> = columns.coordinate_cells(&cells).map(Name::new).collect();
         let differs = |(new, old): (&Name, &Name)| new.role != old.role || new.unit != old.unit;
         if names.iter().all(Name::is_axis) && names.iter().zip(&columns.axes.names).any(differs) {
             let cause = "this header differs from the first; check its curve alone, with --lines";
@@ -55,9 +57,10 @@ fn check_between(
     }
     let is_count = |stray: &&Stray| worded_count(stray.text) == Some(after.len());
     let text = text.iter().filter(|stray| !is_count(stray));
-    let top = Edge::new(after.iter(), true, dialect, columns);
+    let top = Edge::new(after.iter(), Side::Top, dialect, columns);
     top.check(text.clone().rev(), true, None, warnings)?;
-    // The first row of the text may be the last of the curve above, but is as likely a title.
-    let bottom = Edge::new(before.iter().rev(), true, dialect, columns);
+    // The first row of the text may be the last of the curve above, but is as likely a title,
+    // so it is judged as one.
+    let bottom = Edge::new(before.iter().rev(), Side::Top, dialect, columns);
     bottom.check(text, true, None, &mut Vec::new())
 }

@@ -1,4 +1,4 @@
-//! The first rows of a file, which tell its dialect and the shape of its table.
+//! Finds the dialect and the shape of a table from a sample of its first rows.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -9,10 +9,13 @@ use crate::read::name::Name;
 use crate::read::number::{self, Mark};
 use crate::read::{Error, angles, text};
 
+/// Enough to outvote any title, and little enough to try every dialect on.
 const SAMPLE_LINES: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 18;
 /// How many words of a line that is no point are searched for the names of angles.
 const FIRST_KEYS: usize = 12;
+/// A drawing opens its first section within this many lines, after a comment or two.
+const DRAWING_HEAD_LINES: usize = 8;
 
 /// One record of the sample.
 pub struct Row<'a> {
@@ -20,7 +23,7 @@ pub struct Row<'a> {
     pub cells: Vec<&'a str>,
 }
 
-/// The rows that have the commonest shape.
+/// The first rows of a text that have the commonest shape.
 pub struct Sample<'a> {
     pub dialect: Dialect,
     /// The columns that hold numbers, or what was meant as numbers: two or more, rising.
@@ -37,7 +40,7 @@ impl<'a> Sample<'a> {
         let mut bytes = 0;
         let lines: Vec<(usize, &str)> = text::lines(text)
             .take(*range.end())
-            .filter(|(n, line)| range.contains(n) && line.contains(|c: char| c.is_ascii_digit()))
+            .filter(|(n, line)| range.contains(n) && text::has_digit(line))
             .filter(|(_, line)| !line.starts_with('#'))
             .take(SAMPLE_LINES)
             .take_while(|(_, line)| {
@@ -103,7 +106,7 @@ impl<'a> Sample<'a> {
                 for (column, cell) in cells.iter().enumerate() {
                     if dialect.number(cell).is_some() {
                         numbers += 1;
-                        digits += cell.bytes().filter(u8::is_ascii_digit).count();
+                        digits += text::count_digits(cell);
                     } else if !number::is_garbled(cell) {
                         continue;
                     }
@@ -118,6 +121,11 @@ impl<'a> Sample<'a> {
         }
         let commonest = shapes.into_iter().max_by_key(|(_, (rows, digits))| (rows.len(), *digits));
         commonest.map(|(numeric, (rows, digits))| Self { dialect, numeric, rows, digits })
+    }
+
+    /// Whether there are too many rows for a title that happens to hold numbers.
+    pub fn is_table(&self) -> bool {
+        self.rows.len() > 2
     }
 
     /// The line on which the table starts.
@@ -159,18 +167,30 @@ impl<'a> Sample<'a> {
         values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b)
     }
 
-    /// Whether `column` rises as serial numbers do: by one of `steps`, bar a few gaps.
-    pub fn counts_up(&self, column: usize, steps: &[f64]) -> bool {
+    /// Whether `column` rises as the numbers of points do.
+    pub fn counts_up(&self, column: usize) -> bool {
+        self.rises_by(column, &[1.0])
+    }
+
+    /// Whether `column` rises as the numbers of points or of their curves do.
+    pub fn counts_up_or_stays(&self, column: usize) -> bool {
+        self.rises_by(column, &[0.0, 1.0])
+    }
+
+    /// Whether `column` rises by one somewhere, and by one of `steps` in most rows.
+    fn rises_by(&self, column: usize, steps: &[f64]) -> bool {
+        /// Points that have been deleted leave gaps in the rest.
+        const LEAST_SHARE: f64 = 0.75;
         let values = self.values(column);
         let regular = values.windows(2).filter(|w| steps.contains(&(w[1] - w[0])));
         values.len() > 2
             && values.windows(2).any(|w| w[1] - w[0] == 1.0)
-            && 4 * regular.count() >= 3 * (values.len() - 1)
+            && regular.count() as f64 >= LEAST_SHARE * (values.len() - 1) as f64
     }
 }
 
 fn no_table(text: &str, range: &RangeInclusive<usize>, lines: &[(usize, &str)]) -> Error {
-    if text::lines(text).take(8).any(|(_, line)| line.trim() == "SECTION") {
+    if text::lines(text).take(DRAWING_HEAD_LINES).any(|(_, line)| line.trim() == "SECTION") {
         return Error::whole("this is a DXF drawing with a damaged start; save it again");
     }
     if let Some(&(line, text)) = lines.get(lines.len() / 2) {

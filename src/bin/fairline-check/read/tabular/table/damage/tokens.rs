@@ -6,8 +6,11 @@ use crate::read::{number, unit};
 #[derive(Default)]
 pub struct Tokens {
     pub numbers: Vec<f64>,
+    /// Such as `n/a` and `inf`.
     pub placeholders: usize,
+    /// Such as `1.2.3`.
     pub garbled: usize,
+    /// Not counting units.
     pub words: usize,
 }
 

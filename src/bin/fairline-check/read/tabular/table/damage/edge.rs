@@ -3,21 +3,31 @@
 //! `NACA 2412` and `oops 0.013` have the same form. What sets them apart is that the numbers left
 //! in a damaged row lie close to the point next to it.
 
-use super::body::Stray;
-use super::columns::Columns;
-use super::counts::worded_count;
-use super::row::is_summary;
 use super::tokens::Tokens;
 use crate::read::tabular::rows::{Dialect, Separator};
-use crate::read::tabular::steps::{reach, stands_apart};
+use crate::read::tabular::steps::{FAR, ordinary_step, stands_apart};
+use crate::read::tabular::table::body::Stray;
+use crate::read::tabular::table::columns::Columns;
+use crate::read::tabular::table::point_count::worded_count;
+use crate::read::tabular::table::row::is_summary;
 use crate::read::text::excerpt;
 use crate::read::{Error, Point, number};
+
+/// As many as `not measured` puts in the place of a number. A line with more is prose.
+const MOST_WORDS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Text,
     Doubtful,
     Damaged,
+}
+
+/// Titles stand at the top of a table, and totals at its bottom.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Top,
+    Bottom,
 }
 
 /// One end of the table.
@@ -37,7 +47,7 @@ impl<'c> Edge<'c> {
     /// `inward` is all the points, starting at this end.
     pub fn new<'p>(
         inward: impl Iterator<Item = &'p Point> + Clone,
-        is_top: bool,
+        side: Side,
         dialect: Dialect,
         columns: &'c Columns,
     ) -> Self {
@@ -47,9 +57,9 @@ impl<'c> Edge<'c> {
             columns,
             point: inward.clone().next().copied().unwrap_or(nowhere),
             row: "",
-            reach: 3.0 * reach(inward.clone()),
+            reach: FAR * ordinary_step(inward.clone()),
             stands_apart: stands_apart(inward),
-            is_top,
+            is_top: side == Side::Top,
         }
     }
 
@@ -57,7 +67,8 @@ impl<'c> Edge<'c> {
         Self { row, ..self }
     }
 
-    /// Judges the text that lies `outward` of this end.
+    /// Judges the text that lies `outward` of this end. It `is_adjacent` if nothing parts it from
+    /// the points. `ragged_line` is the outermost row with an odd number of cells.
     pub fn check<'s>(
         &self,
         outward: impl Iterator<Item = &'s Stray<'s>>,
@@ -96,7 +107,10 @@ impl<'c> Edge<'c> {
         if is_adjacent && self.has_shape_of_row(text) {
             return Verdict::Damaged;
         }
-        if !is_adjacent || tokens.words > 2 || tokens.words > 0 && worded_count(text).is_some() {
+        if !is_adjacent
+            || tokens.words > MOST_WORDS
+            || tokens.words > 0 && worded_count(text).is_some()
+        {
             return Verdict::Text;
         }
         if tokens.words == 0 {
@@ -139,15 +153,14 @@ impl<'c> Edge<'c> {
         if cells.first().is_none_or(|label| !self.is_top && is_summary(label)) {
             return false;
         }
-        let cell = |&column: &usize| cells.get(column).copied().unwrap_or("");
-        let coordinates: Vec<&str> = columns.coordinates.iter().map(cell).collect();
+        let coordinates: Vec<&str> = columns.coordinate_cells(&cells).collect();
         let is_near = |&(axis, cell): &(usize, &&str)| {
             Tokens::new(cell, self.dialect).numbers.iter().any(|&value| self.is_near(axis, value))
         };
         let near = coordinates.iter().enumerate().filter(is_near).count();
         let numbers = coordinates.iter().filter(|cell| self.is_number(cell)).count();
         let has_fraction = coordinates.iter().any(|cell| cell.contains(self.dialect.mark.symbol()));
-        let fits = (columns.width..=columns.full_width).contains(&cells.len());
+        let fits = columns.fit(&cells);
         let has_labels = columns.numeric.len() < columns.full_width;
 
         if has_labels && self.continues_labels(&cells) {
@@ -190,10 +203,9 @@ impl<'c> Edge<'c> {
     fn judge_by_column(&self, text: &str) -> Verdict {
         let mut cells = Vec::new();
         self.dialect.cells(text, &mut cells);
-        let fits = (self.columns.width..=self.columns.full_width).contains(&cells.len());
+        let fits = self.columns.fit(&cells);
         let last = cells.last().and_then(|cell| self.dialect.number(cell));
-        let cell = |&column: &usize| cells.get(column).copied().unwrap_or("");
-        let cells: Vec<&str> = self.columns.coordinates.iter().map(cell).collect();
+        let cells: Vec<&str> = self.columns.coordinate_cells(&cells).collect();
         let value = |(axis, cell): (usize, &&str)| Some((axis, self.dialect.number(cell)?.value));
         let values: Vec<(usize, f64)> = cells.iter().enumerate().filter_map(value).collect();
         let takes_title = self.is_top && self.columns.axes.names.is_empty();

@@ -7,6 +7,11 @@ use crate::read::tabular::rows::Sample;
 use crate::read::tabular::steps::stands_apart;
 use crate::read::{Error, Point};
 
+/// A number up to this beside a count is the dimension, or the number of curves.
+const MOST_DIMENSIONS: usize = 3;
+/// The number of a NACA airfoil has at least four digits, and the count of its points has fewer.
+const DESIGNATION_DIGITS: usize = 4;
+
 /// Checks a count against the points and takes it out of the rows.
 pub fn check(body: &mut Body, sample: &Sample, warnings: &mut Vec<String>) -> Result<(), Error> {
     body.is_counted = take_count_above(body)?;
@@ -15,6 +20,7 @@ pub fn check(body: &mut Body, sample: &Sample, warnings: &mut Vec<String>) -> Re
     }
     check_first_row(body, sample, warnings)?;
     let found = body.points.len();
+    // A header may stand between the count and the points.
     let nearest = body.above.iter().rev().take(2);
     let mut counts = nearest.filter_map(|stray| Some((stray.line, worded_count(stray.text)?)));
     if let Some((line, stated)) = counts.find(|&(_, stated)| !body.ends_at(stated)) {
@@ -29,7 +35,7 @@ pub fn worded_count(text: &str) -> Option<usize> {
     const WORDS: [&str; 7] = ["n", "np", "npoints", "points", "count", "number", "of"];
     let words = text.split([' ', '\t', ',', ';', ':', '=', '"']).filter(|word| !word.is_empty());
     let mut rest = words.filter(|word| !WORDS.iter().any(|w| w.eq_ignore_ascii_case(word)));
-    rest.next()?.parse().ok().filter(|&count| count > 3 && rest.next().is_none())
+    rest.next()?.parse().ok().filter(|&count| count > MOST_DIMENSIONS && rest.next().is_none())
 }
 
 pub fn as_count(value: f64) -> Option<usize> {
@@ -51,9 +57,10 @@ fn take_count_above(body: &mut Body) -> Result<bool, Error> {
     let counts: Option<Vec<usize>> =
         cells.map(|cell| as_count(number::parse(cell, Mark::Point)?.value)).collect();
     let found = body.points.len();
-    let is_designation = last.text.trim().len() >= 4 && found < 1000;
+    let is_designation = last.text.trim().len() >= DESIGNATION_DIGITS
+        && found.to_string().len() < DESIGNATION_DIGITS;
     match counts.as_deref() {
-        Some(&[stated] | &[stated, 0..=3])
+        Some(&[stated] | &[stated, 0..=MOST_DIMENSIONS])
             if body.ends_at(stated) || body.interruption.is_some() =>
         {
             Ok(body.above.pop_back().is_some())
@@ -81,7 +88,9 @@ fn check_first_row(
     }
     let is_apart = stands_apart(body.points.iter());
     let meaning = match position.map(as_count) {
-        [Some(a), Some(b), Some(0..=3)] if a.min(b) <= 3 && a.max(b) == body.points.len() - 1 => {
+        [Some(a), Some(b), Some(0..=MOST_DIMENSIONS)]
+            if a.min(b) <= MOST_DIMENSIONS && a.max(b) == body.points.len() - 1 =>
+        {
             if is_apart {
                 body.remove_first_point();
                 return Ok(());
