@@ -1,7 +1,9 @@
 //! The same points, saved in many ways, give the same answer.
 
-use crate::command::{assert_close, assert_mentions, is_close, run};
-use crate::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, circle, clean, rows, spelled, with_line};
+use crate::support::command::{assert_close, assert_mentions, is_close, run};
+use crate::support::sample::{
+    MAX_CURVATURE_2D, MAX_CURVATURE_3D, circle, clean, rows, spelled, with_line,
+};
 
 /// The place of the maximum shows that x and y are not swapped, which its value cannot.
 #[track_caller]

@@ -1,6 +1,6 @@
 //! One airfoil in the Selig and the Lednicer layout.
 
-use crate::command::{assert_close, assert_mentions, run};
+use crate::support::command::{assert_close, assert_mentions, run};
 
 const SELIG: &str =
     "TEST 0812\n1.0 .002\n.6 .06\n.25 .08\n.05 .04\n0 0\n.05 -.02\n.4 -.03\n1.0 -.002\n";

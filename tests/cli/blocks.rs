@@ -2,13 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use crate::command::{assert_close, assert_mentions, run, written};
-use crate::dxf::{SLOT, assert_ends, drawing, report, with_blocks};
-use crate::entities::ELLIPSE_LENGTH;
+use crate::support::command::{assert_close, assert_mentions, report, run, written};
+use crate::support::dxf::{ELLIPSE_LENGTH, RING, SLOT, assert_ends, drawing, with_blocks};
 
 /// A line from (0, 0) to (1, 2), as seen from the block's base point.
 const PEG: &str = "BLOCK 2=Peg 10=5 20=5 LINE 10=5 20=5 11=6 21=7 ENDBLK";
-const RING: &str = "BLOCK 2=Ring CIRCLE 10=0 20=0 40=1 ENDBLK";
 
 #[test]
 fn an_insert_scales_then_turns_then_shifts() {
@@ -60,33 +58,4 @@ fn blocks_that_are_missing_or_hold_themselves() {
     run(with_blocks(circular, "INSERT 2=A"), "").assert_refused(&["`A` holds itself"]);
     let external = with_blocks("BLOCK 2=Site 70=4 ENDBLK", &format!("INSERT 2=Site {SLOT}"));
     assert_mentions(&run(external, "").err, &["warning", "1 external reference"]);
-}
-
-/// Blocks `B1` to `B<depth>`, each of which inserts the one below `copies` times.
-fn nested(depth: usize, copies: usize) -> String {
-    let block = |n: usize| {
-        format!("BLOCK 2=B{n} {} ENDBLK ", format!("INSERT 2=B{} ", n - 1).repeat(copies))
-    };
-    RING.replace("Ring", "B1") + " " + &(2..=depth).map(block).collect::<String>()
-}
-
-#[test]
-fn limits() {
-    assert_close(&report(with_blocks(&nested(64, 1), "INSERT 2=B64"), "")["length"], TAU);
-    for (depth, entities) in
-        [(65, "INSERT 2=B65"), (65, "INSERT 2=B40 INSERT 2=B65"), (20_000, "INSERT 2=B20000")]
-    {
-        run(with_blocks(&nested(depth, 1), entities), "").assert_refused(&["limit of 64"]);
-    }
-    let too_many = ["limit of 500000 entities"];
-    run(with_blocks(&nested(60, 10), "INSERT 2=B60"), "").assert_refused(&too_many);
-    let array = "INSERT 2=Ring 70=30000 71=30000 44=3 45=3";
-    run(with_blocks(RING, array), "").assert_refused(&too_many);
-    run(with_blocks("BLOCK 2=Ring ENDBLK", array), "").assert_refused(&too_many);
-    let zigzag: String = (0..100).map(|n| format!("10={n} 20={} ", n % 2)).collect();
-    let file = with_blocks(
-        &format!("BLOCK 2=Z LWPOLYLINE {zigzag} ENDBLK"),
-        "INSERT 2=Z 70=300 71=300 44=1 45=1",
-    );
-    run(file, "").assert_refused(&["limit of 5000000 vertices"]);
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::command::{Run, command};
+use crate::support::command::{Run, command};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 

@@ -1,7 +1,7 @@
 //! A verdict that the points do not bear out comes with a warning, and a sound one without.
 
-use crate::command::{assert_mentions, run};
-use crate::sample::{circle, data, ellipse, noisy, table};
+use crate::support::command::{assert_mentions, run};
+use crate::support::sample::{circle, data, ellipse, noisy, table};
 
 #[track_caller]
 fn assert_warns(file: impl AsRef<[u8]>, flags: &str, words: &[&str]) {

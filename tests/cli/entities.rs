@@ -4,12 +4,11 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use serde_json::json;
 
-use crate::command::{assert_close, assert_mentions, run};
-use crate::dxf::{SLOT, SLOT_LENGTH, ascii, assert_ends, binary, drawing, report, sections};
-use crate::sample::{MAX_CURVATURE_2D, rows};
-
-/// The perimeter of an ellipse with semi-axes 2 and 1: 8 E(3/4).
-pub const ELLIPSE_LENGTH: f64 = 9.688448220547675;
+use crate::support::command::{assert_close, assert_mentions, report, run};
+use crate::support::dxf::{
+    ELLIPSE_LENGTH, RING, SLOT, SLOT_LENGTH, ascii, assert_ends, binary, drawing, sections,
+};
+use crate::support::sample::{MAX_CURVATURE_2D, rows};
 
 #[test]
 fn each_kind_has_its_radius_and_length() {
@@ -138,7 +137,7 @@ fn every_form_of_the_file_gives_one_answer() {
         assert_close(&arcs["length"], 2.0 * TAU);
         assert_eq!(arcs["unit"], "mm");
     }
-    assert_mentions(&run(binary(&records), "").out, &["binary DXF", "near entity 4"]);
+    assert_mentions(&run(binary(&records), "").out, &["binary DXF", "near record 9"]);
 }
 
 #[test]
@@ -165,5 +164,15 @@ fn damage_is_named_by_its_line() {
     }
     run(drawing(SLOT).replacen(" 20\n", "", 1), "").assert_refused(&["line 27:", "damaged"]);
     let not_finite = binary(&sections("", "", "TEXT CIRCLE 10=inf 20=2 40=3"));
-    run(not_finite, "").assert_refused(&["entity 2:", "infinity"]);
+    run(not_finite, "").assert_refused(&["record 7:", "infinity"]);
+}
+
+#[test]
+fn no_two_entities_of_a_binary_drawing_share_a_number() {
+    let records = sections("", RING, "TEXT CIRCLE 10=9 20=0 40=2 INSERT 2=Ring");
+    let names = || records.split_whitespace().filter(|word| !word.contains('='));
+    let circles = (1..).zip(names()).filter(|&(_, name)| name == "CIRCLE");
+    let [(in_block, _), (in_model, _)] = circles.collect::<Vec<_>>()[..] else { panic!() };
+    let curves = &report(binary(&records), "")["curves"];
+    assert_eq!([&curves[0]["first_line"], &curves[1]["first_line"]], [in_model, in_block]);
 }

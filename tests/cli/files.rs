@@ -5,8 +5,8 @@ use std::io::Write;
 
 use tempfile::TempDir;
 
-use crate::command::{Run, command};
-use crate::sample::clean;
+use crate::support::command::{Run, command};
+use crate::support::sample::clean;
 
 /// A scratch folder that holds `in.csv`, and `old.svg` from an earlier run.
 struct Folder(TempDir);
@@ -100,9 +100,8 @@ fn links_and_permissions_are_kept() {
 fn a_write_that_fails_halfway_leaves_the_old_file() {
     let folder = Folder::new();
     let script = "trap '' XFSZ; ulimit -f 4; exec \"$0\" in.csv --svg old.svg";
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", script]).arg(command().get_program()).current_dir(&folder.0);
-    Run::from(shell.output().unwrap()).assert_refused(&["cannot write old.svg"]);
+    let output = crate::support::command::in_shell(script).current_dir(&folder.0).output();
+    Run::from(output.unwrap()).assert_refused(&["cannot write old.svg"]);
     folder.assert_untouched();
 }
 

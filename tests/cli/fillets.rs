@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::command::{assert_close, assert_mentions, run, written};
-use crate::dxf::{SLOT, drawing, report};
-use crate::sample::{data, with_line};
+use crate::support::command::{assert_close, assert_mentions, report, run, written};
+use crate::support::dxf::{SLOT, drawing};
+use crate::support::sample::{data, with_line};
 
 const SQUARE: &str = "0,0\n10,0\n10,10\n0,10\n";
 

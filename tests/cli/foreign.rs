@@ -1,7 +1,7 @@
 //! What holds no lengths, or is not read, is refused by name and with advice that leads somewhere.
 
-use crate::command::{assert_close, assert_mentions, run};
-use crate::sample::{MAX_CURVATURE_2D, clean, rows};
+use crate::support::command::{assert_close, assert_mentions, run};
+use crate::support::sample::{MAX_CURVATURE_2D, clean, rows};
 
 #[track_caller]
 fn assert_named(file: impl AsRef<[u8]>, words: &[&str]) {

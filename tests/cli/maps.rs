@@ -1,11 +1,7 @@
 //! WKT and GeoJSON.
 
-use crate::command::{assert_close, assert_mentions, run};
-use crate::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, rows, spelled};
-
-fn listed(rows: String) -> String {
-    rows.trim_end().replace('\n', ", ")
-}
+use crate::support::command::{assert_close, assert_mentions, run};
+use crate::support::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, listed, rows, spelled};
 
 #[test]
 fn wkt_in_its_spellings() {

@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use serde_json::{Value, json};
 
-use crate::command::{assert_close, assert_mentions, assert_within, run, written};
-use crate::dxf::{SLOT, SLOT_LENGTH, drawing, line, report};
-use crate::sample::clean;
+use crate::support::command::{assert_close, assert_mentions, assert_within, report, run, written};
+use crate::support::dxf::{SLOT, SLOT_LENGTH, drawing, line};
+use crate::support::sample::clean;
 
 fn closed_flags(report: &Value) -> Vec<bool> {
     report["curves"].as_array().unwrap().iter().map(|curve| curve["closed"] == true).collect()

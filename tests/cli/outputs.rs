@@ -2,8 +2,9 @@
 
 use svg::parser::Event;
 
-use crate::command::{assert_close, assert_mentions, run, written};
-use crate::sample::{CUSP, POINTS, STRAIGHT, circle, clean, rows};
+use crate::support::command::{assert_close, assert_mentions, run, written};
+use crate::support::dxf::{RING, drawing, with_blocks};
+use crate::support::sample::{CUSP, POINTS, STRAIGHT, circle, clean, rows};
 
 /// The corners of each path of one class.
 fn paths(picture: &str, class: &str) -> Vec<Vec<[f64; 2]>> {
@@ -92,6 +93,32 @@ fn many_noisy_points_make_a_small_picture() {
     assert!(picture.len() < 400_000, "{}", picture.len());
 }
 
+/// Its size is 32 units in the last place of its coordinates, too few for any tessellation.
+#[test]
+fn a_speck_far_from_the_origin_is_traced_in_even_steps() {
+    let center = 2f64.powi(48);
+    let picture = written(drawing(&format!("CIRCLE 10={center} 20=0 40=1")), "--svg");
+    let curve = &paths(&picture, "curve")[0];
+    let [[left, right], [top, bottom]] = [0, 1].map(|axis| extent(curve, axis));
+    let radius = (bottom - top) / 2.0;
+    assert!(curve.len() > 20 && radius > 100.0, "{curve:?}");
+    for [x, y] in curve {
+        let from_center = (x - left.midpoint(right)).hypot(y - top.midpoint(bottom));
+        assert!((from_center / radius - 1.0).abs() < 1.0 / 16.0, "{from_center} {radius}");
+    }
+}
+
+#[test]
+fn of_too_many_curves_those_that_fail_are_drawn() {
+    let small = "CIRCLE 10=-9 20=0 40=0.5 CIRCLE 10=-9 20=9 40=0.6";
+    let file = with_blocks(RING, &format!("INSERT 2=Ring 70=100 71=51 44=3 45=3 {small}"));
+    let picture = written(file, "--min-radius 0.9 --svg");
+    assert_mentions(&picture, &["5102 curves", "curve (101 not drawn)"]);
+    // The lesser of the two failures is the first path, the one in focus the second.
+    let [other, focus] = [0, 1].map(|index| extent(&paths(&picture, "broken")[index], 1));
+    assert!(other[1] < focus[0], "{other:?} {focus:?}");
+}
+
 #[test]
 fn a_title_stays_text() {
     let file = format!("</text><script>&\x07 \\P ü\n{}", clean());
@@ -168,12 +195,9 @@ fn the_csv_steps_along_the_curve_to_its_end() {
 }
 
 #[test]
-fn the_csv_has_a_step_of_its_own_and_a_limit() {
+fn the_csv_has_a_step_of_its_own() {
     let table = written("0,0,0\n2,3,6.0\n", "--csv");
     assert!(table.starts_with("length,x,y,z,curvature\n"));
     assert_eq!(csv_rows(&table).len(), 1401);
-    let folder = tempfile::tempdir().unwrap();
-    let flags = format!("--step 1e-9 --csv {}", folder.path().join("out").display());
-    run(clean(), &flags).assert_refused(&["limit", "--step"]);
     run(clean(), "--step 1").assert_refused(&["--csv"]);
 }

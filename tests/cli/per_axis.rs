@@ -1,7 +1,7 @@
 //! One row or one array for each axis.
 
-use crate::command::{assert_close, assert_mentions, run};
-use crate::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, POINTS, ellipse};
+use crate::support::command::{assert_close, assert_mentions, report, run};
+use crate::support::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, POINTS, ellipse, rows};
 
 /// `pattern`, with all the values of an axis in place of each of `{x}`, `{y}` and `{z}`.
 fn filled(pattern: &str, separator: &str) -> String {
@@ -57,15 +57,24 @@ fn rows_without_names_get_a_warning_if_they_could_be_points() {
 }
 
 #[test]
-fn columns_picks_rows() {
+fn columns_picks_rows_only_if_they_have_names() {
+    let named = filled("x,{x}\ny,{y}\nz,{z}\n", ",");
+    assert_close(&report(&named, "--columns 1,2")["max_curvature"], MAX_CURVATURE_2D);
+    run(&named, "--columns 3,4").assert_refused(&["counts rows"]);
+    let arrays = filled("a = [{z}]\nb = [{x}]\nc = [{y}]\n", ", ").replace(']', ", 20, 30]");
+    assert_eq!(run(arrays, "--columns 2,3 --json").json()["points"], 9);
+
     let row =
         |axis: usize| ellipse(120).map(|p| format!("{} ", p[axis])).collect::<String>() + "\n";
-    let (x, y) = (row(0), row(1));
-    assert_eq!(run(format!("{x}{y}"), "--closed").err, "");
-    let four = format!("{y}{y}{x}{y}");
-    run(&four, "").assert_refused(&["4 rows", "pick the rows"]);
-    assert_eq!(run(&four, "--columns 3,4 --closed --json").json()["points"], 120);
-    run(&four, "--columns 3,5").assert_refused(&["counts rows"]);
+    assert_eq!(report(row(0) + &row(1), "--closed")["points"], 120);
+    run(row(0).repeat(4), "").assert_refused(&["4 rows", "name them"]);
+}
+
+#[test]
+fn columns_counts_the_columns_of_a_short_and_wide_table() {
+    let run = run(rows(&("{z},{x},{y}".to_owned() + &",{z}".repeat(20))), "--columns 2,3 --json");
+    assert_close(&run.json()["max_curvature"], MAX_CURVATURE_2D);
+    assert_mentions(&run.err, &["warning", "23 numbers is read as one point"]);
 }
 
 #[test]
@@ -85,7 +94,7 @@ fn damage_is_named() {
             "value 3 of y",
             "`null`",
         ]);
-        run(file.replace("4.125,", ""), "").assert_refused(&["line 2:", "6 values", "7"]);
+        run(file.replace("4.125,", ""), "").assert_refused(&["line 2:", "6 values", "x has 7"]);
     }
     run(&json[..json.len() - 4], "").assert_refused(&["cut short"]);
     run(rows.replace("4.125", ""), "").assert_refused(&["line 2:", "value 3 of y"]);

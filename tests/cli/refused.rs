@@ -1,9 +1,7 @@
 //! What cannot be read for certain is refused, with the line and the cause.
 
-use std::fs::File;
-
-use crate::command::{Run, command, run};
-use crate::sample::{circle, clean, rows, with_line};
+use crate::support::command::run;
+use crate::support::sample::{circle, clean, rows, with_line};
 
 #[track_caller]
 fn assert_refused(file: impl AsRef<[u8]>, words: &[&str]) {
@@ -113,7 +111,7 @@ fn cells_that_have_shifted() {
     run(with_line(&file, 3, "1,200.5,3.5,1.5"), "--columns 1,2").assert_refused(&["line 3:"]);
     assert_refused(with_line(&file.replace(',', " "), 3, "3.5 1.5"), &["line 3:", "fewer numbers"]);
     assert_refused(format!("x,y\n{}", rows("{x},{y},{z}")), &["line 1:", "--columns"]);
-    assert_refused(format!("x,y,z\n{}", clean()), &["z", "--columns"]);
+    assert_refused(format!("x,y,z\n{}", clean()), &["column 3 (z)", "--columns"]);
     assert_refused(format!("x,y,z\n{}", rows("{x},{y},")), &["column 3", "--columns"]);
     assert_refused(rows("{x},{y},{z}-"), &["column 3"]);
 }
@@ -210,18 +208,6 @@ fn a_message_cannot_steer_the_terminal() {
     let run = run(with_line(&clean(), 3, "\x1B[2J,1"), "");
     run.assert_refused(&["line 3:"]);
     assert!(!run.err.contains('\x1B'));
-}
-
-#[test]
-fn limits() {
-    let longest = "#".repeat(1 << 20);
-    assert_eq!(run(with_line(&clean(), 3, &longest), "").code, Some(0));
-    assert_refused(with_line(&clean(), 3, &(longest + "#")), &["line 3:", "1 MiB"]);
-
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("large.csv");
-    File::create(&path).unwrap().set_len((512 << 20) + 1).unwrap();
-    Run::from(command().arg(path).output().unwrap()).assert_refused(&["512 MiB"]);
 }
 
 #[test]

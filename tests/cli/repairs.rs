@@ -1,8 +1,8 @@
 //! `--repair` and `--max-move`.
 
-use crate::command::{assert_mentions, assert_within, run, written};
-use crate::dxf::{SLOT, drawing, report};
-use crate::sample::{MAX_CURVATURE_2D, POINTS, circle, clean, table};
+use crate::support::command::{assert_mentions, assert_within, report, run, written};
+use crate::support::dxf::{SLOT, drawing};
+use crate::support::sample::{MAX_CURVATURE_2D, POINTS, circle, clean, table};
 
 const SQUARE: &str = "LWPOLYLINE 8=Cut 70=1 10=0 20=20 10=16 20=20 10=16 20=36 10=0 20=36";
 

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::command::{Run, assert_close, assert_mentions, command, run};
-use crate::sample::{CUSP, MAX_CURVATURE_2D, STRAIGHT, circle, clean, with_line};
+use crate::support::command::{Run, assert_close, assert_mentions, command, run};
+use crate::support::sample::{CUSP, MAX_CURVATURE_2D, STRAIGHT, circle, clean, with_line};
 
 #[test]
 fn json_holds_the_exact_answers() {

@@ -2,8 +2,10 @@
 
 use serde_json::Value;
 
-use crate::command::{assert_close, assert_mentions, run, written};
-use crate::sample::{MAX_CURVATURE_2D, POINTS, circle, clean, rows, spelled, with_line};
+use crate::support::command::{assert_close, assert_mentions, run, written};
+use crate::support::sample::{
+    MAX_CURVATURE_2D, POINTS, circle, clean, listed, rows, spelled, with_line,
+};
 
 /// The length of the sample curve, from SciPy.
 const LENGTH: f64 = 18.122897668921418;
@@ -46,15 +48,14 @@ fn one_below_the_other() {
 
 #[test]
 fn in_brackets() {
-    let list = |rows: String| rows.trim_end().replace('\n', ", ");
-    assert_two(&format!("[[{}], [{}]]", list(rows("[{x}, {y}]")), list(halved("[{x}, {y}]"))));
+    assert_two(&format!("[[{}], [{}]]", listed(rows("[{x}, {y}]")), listed(halved("[{x}, {y}]"))));
     assert_two(&format!(
         "MULTILINESTRING (({}), ({}))",
-        list(rows("{x} {y}")),
-        list(halved("{x} {y}"))
+        listed(rows("{x} {y}")),
+        listed(halved("{x} {y}"))
     ));
     let (x, y, u, v) =
-        (list(rows("{x}")), list(rows("{y}")), list(halved("{x}")), list(halved("{y}")));
+        (listed(rows("{x}")), listed(rows("{y}")), listed(halved("{x}")), listed(halved("{y}")));
     assert_two(&format!("[{{\"x\": [{x}], \"y\": [{y}]}}, {{\"x\": [{u}], \"y\": [{v}]}}]"));
 }
 

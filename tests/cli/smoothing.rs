@@ -1,8 +1,8 @@
 //! `--smooth` and `--corners`.
 
-use crate::command::{assert_mentions, assert_within, run};
-use crate::dxf::{drawing, report};
-use crate::sample::{clean, data, ellipse, noisy, table};
+use crate::support::command::{assert_mentions, assert_within, report, run};
+use crate::support::dxf::drawing;
+use crate::support::sample::{clean, data, ellipse, noisy, table};
 
 #[test]
 fn the_remedy_that_a_warning_names_gives_the_true_radius() {

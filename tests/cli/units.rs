@@ -1,7 +1,7 @@
 //! Columns whose headers state different units.
 
-use crate::command::{assert_close, assert_mentions, run};
-use crate::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, POINTS, rows};
+use crate::support::command::{assert_close, assert_mentions, run};
+use crate::support::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, POINTS, rows};
 
 /// The sample points, with each coordinate divided by the size of its unit.
 fn in_units(header: &str, sizes: &[f64]) -> String {

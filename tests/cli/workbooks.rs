@@ -1,71 +1,8 @@
-//! Workbooks, written here part by part.
+//! Workbooks.
 
-use std::io::{Cursor, Write};
-
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
-
-use crate::command::{assert_close, assert_mentions, run, written};
-use crate::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, clean, rows, with_line};
-
-const OFFICE: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-
-fn archive(parts: &[(String, String)]) -> Vec<u8> {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
-    for (name, text) in parts {
-        archive.start_file(name, options).unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
-}
-
-/// The rows of a sheet that holds the cells of a CSV text.
-fn cells(table: &str) -> String {
-    let row = |(number, line): (usize, &str)| {
-        let cell = |(letter, text): (char, &str)| match text.parse::<f64>() {
-            _ if text.is_empty() => String::new(),
-            _ if text.starts_with('#') => {
-                format!("<c r='{letter}{number}' t='e'><v>{text}</v></c>")
-            }
-            Ok(_) => format!("<c r='{letter}{number}'><v>{text}</v></c>"),
-            Err(_) => format!("<c r='{letter}{number}' t='inlineStr'><is><t>{text}</t></is></c>"),
-        };
-        format!(
-            "<row r='{number}'>{}</row>",
-            ('A'..).zip(line.split(',')).map(cell).collect::<String>()
-        )
-    };
-    (1..).zip(table.lines()).map(row).collect()
-}
-
-/// Each sheet is its name and its rows, both as XML.
-fn workbook(sheets: &[(&str, String)]) -> Vec<u8> {
-    let link = |id: usize, kind: &str, target: &str| {
-        format!("<Relationship Id=\"r{id}\" Type=\"{OFFICE}/{kind}\" Target=\"{target}\"/>")
-    };
-    let (mut list, mut links, mut parts) = (String::new(), String::new(), Vec::new());
-    for (id, (name, rows)) in (1..).zip(sheets) {
-        list += &format!("<sheet name=\"{name}\" sheetId=\"{id}\" r:id=\"r{id}\"/>");
-        links += &link(id, "worksheet", &format!("worksheets/sheet{id}.xml"));
-        let sheet = format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
-        parts.push((format!("xl/worksheets/sheet{id}.xml"), sheet));
-    }
-    let root = link(0, "officeDocument", "xl/workbook.xml");
-    parts.extend([
-        ("_rels/.rels".into(), format!("<Relationships>{root}</Relationships>")),
-        ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{links}</Relationships>")),
-        (
-            "xl/workbook.xml".into(),
-            format!("<workbook xmlns:r=\"{OFFICE}\"><sheets>{list}</sheets></workbook>"),
-        ),
-    ]);
-    archive(&parts)
-}
-
-fn single(table: &str) -> Vec<u8> {
-    workbook(&[("Points", cells(table))])
-}
+use crate::support::command::{assert_close, assert_mentions, run, written};
+use crate::support::sample::{MAX_CURVATURE_2D, MAX_CURVATURE_3D, clean, rows, with_line};
+use crate::support::xlsx::{archive, cells, parts, single, workbook};
 
 #[test]
 fn a_sheet_is_read_by_the_rules_for_text() {
@@ -131,13 +68,14 @@ fn an_archive_that_is_cut_short_or_is_no_workbook() {
 }
 
 #[test]
-fn the_unpacked_size_has_a_limit() {
-    // The size of the first part, as the archive's directory states it.
-    let mut book = single(&clean());
-    let entry = book.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
-    book[entry + 24..entry + 28].copy_from_slice(&(257u32 << 20).to_le_bytes());
-    run(book, "").assert_refused(&["256 MiB"]);
+fn two_sheets_of_one_name_are_refused() {
+    let book = workbook(&[("A", cells(&clean())), ("A", cells(&rows("{x},{z}")))]);
+    run(book, "--all-curves").assert_refused(&["two sheets have one name"]);
+}
 
-    let in_last_column = (1..20_000).map(|n| format!("<row><c r='XFD{n}'><v>1</v></c></row>"));
-    run(workbook(&[("Sparse", in_last_column.collect())]), "").assert_refused(&["256 MiB"]);
+#[test]
+fn no_cell_spills_into_another_row() {
+    let mut parts = parts(&[("A", cells(&format!("x,y,note\n{}", rows("{x},{y},#BAD"))))]);
+    parts[0].1 = parts[0].1.replacen("#BAD", "#BAD&#10;1&#9;2", 1);
+    assert_close(&run(archive(&parts), "--json").json()["max_curvature"], MAX_CURVATURE_2D);
 }

@@ -5,6 +5,8 @@ use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
+const PROGRAM: &str = env!("CARGO_BIN_EXE_fairline-check");
+
 pub struct Run {
     pub code: Option<i32>,
     pub out: String,
@@ -36,7 +38,11 @@ impl Run {
 }
 
 pub fn command() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_fairline-check"));
+    piped(PROGRAM)
+}
+
+fn piped(program: &str) -> Command {
+    let mut command = Command::new(program);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
@@ -44,6 +50,32 @@ pub fn command() -> Command {
 /// Runs on `input` as standard input, with space-separated `flags`.
 pub fn run(input: impl AsRef<[u8]>, flags: &str) -> Run {
     feed(command().arg("-").args(flags.split_whitespace()), input)
+}
+
+/// The JSON report, which must come without a warning.
+#[track_caller]
+pub fn report(file: impl AsRef<[u8]>, flags: &str) -> Value {
+    let run = run(file, &format!("--json {flags}"));
+    assert_eq!(run.err, "");
+    run.json()
+}
+
+/// As `run`, but the command is killed at 1 GiB of address space or a minute of CPU time.
+#[cfg(target_os = "linux")]
+pub fn run_capped(input: impl AsRef<[u8]>, flags: &str) -> Run {
+    feed(&mut in_shell(&format!("ulimit -v 1048576; ulimit -t 60; exec \"$0\" - {flags}")), input)
+}
+
+/// Elsewhere a shell cannot cap memory, and only the result is tested.
+#[cfg(not(target_os = "linux"))]
+pub use run as run_capped;
+
+/// A shell that runs `script`, in which `$0` is the command.
+#[cfg(unix)]
+pub fn in_shell(script: &str) -> Command {
+    let mut shell = piped("sh");
+    shell.args(["-c", script, PROGRAM]);
+    shell
 }
 
 pub fn feed(command: &mut Command, input: impl AsRef<[u8]>) -> Run {

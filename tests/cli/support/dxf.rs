@@ -1,8 +1,6 @@
 //! Writes small drawings. A record is spelled as its name and `code=value` pairs: `CIRCLE 40=2`.
 
-use serde_json::Value;
-
-use crate::command::run;
+use super::command::written;
 
 fn groups(records: &str) -> Vec<(u16, &str)> {
     let words = records.split_whitespace();
@@ -51,17 +49,14 @@ pub const SLOT: &str = "LINE 10=0 20=2 11=10 21=2  LINE 10=0 20=-2 11=10 21=-2 \
     ARC 10=0 20=0 40=2 50=90 51=270  ARC 10=10 20=0 40=2 50=270 51=90";
 pub const SLOT_LENGTH: f64 = 20.0 + 4.0 * std::f64::consts::PI;
 
-/// The JSON report, which must come without a warning.
-#[track_caller]
-pub fn report(file: impl AsRef<[u8]>, flags: &str) -> Value {
-    let run = run(file, &format!("--json {flags}"));
-    assert_eq!(run.err, "");
-    run.json()
-}
+/// A block that holds the unit circle.
+pub const RING: &str = "BLOCK 2=Ring CIRCLE 10=0 20=0 40=1 ENDBLK";
+/// The perimeter of an ellipse with semi-axes 2 and 1: 8 E(3/4).
+pub const ELLIPSE_LENGTH: f64 = 9.688448220547675;
 
 /// The first and the last point of each curve.
 pub fn ends(file: &str) -> Vec<Vec<f64>> {
-    let table = crate::command::written(file, "--step 1e9 --csv");
+    let table = written(file, "--step 1e9 --csv");
     let dimension = if table.starts_with("length,x,y,z") { 3 } else { 2 };
     let row =
         |row: &str| row.split(',').skip(1).take(dimension).map(|x| x.parse().unwrap()).collect();

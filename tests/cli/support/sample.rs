@@ -80,3 +80,8 @@ pub fn noisy(points: impl Iterator<Item = [f64; 2]>, deviation: f64) -> Vec<[f64
 pub fn data(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/cli/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
+
+/// Rows on one line, with commas between them.
+pub fn listed(rows: String) -> String {
+    rows.trim_end().replace('\n', ", ")
+}

@@ -86,6 +86,11 @@ impl Axes {
     }
 }
 
+/// Whether so few rows of so many numbers are more likely axes than points.
+pub fn is_wide(rows: usize, numbers: usize) -> bool {
+    numbers > MOST_COLUMNS.max(2 * rows)
+}
+
 /// Columns as `--columns` takes them.
 pub fn spell(columns: &[usize]) -> String {
     let numbers: Vec<String> = columns.iter().map(|c| (c + 1).to_string()).collect();

@@ -1,5 +1,6 @@
 //! Takes in the bytes, and stops as soon as they pass a limit.
 
+use std::fmt::Display;
 use std::io::Read;
 
 use memchr::{memchr_iter, memchr2, memrchr2};
@@ -38,10 +39,12 @@ pub fn load(mut source: impl Read) -> Result<Vec<u8>, Error> {
     let mut line_start = 0;
     loop {
         let block_start = bytes.len();
-        let count = (&mut source)
-            .take(BLOCK_BYTES)
-            .read_to_end(&mut bytes)
-            .map_err(|error| Error::whole(format!("cannot read it: {error}")))?;
+        // To double the room for the block that passes the limit would take twice the limit.
+        if 2 * bytes.capacity() as u64 > MAX_FILE_BYTES {
+            let rest = MAX_FILE_BYTES + 2 * BLOCK_BYTES - block_start as u64;
+            bytes.try_reserve_exact(rest as usize).map_err(cannot_read)?;
+        }
+        let count = (&mut source).take(BLOCK_BYTES).read_to_end(&mut bytes).map_err(cannot_read)?;
         if count == 0 {
             return Ok(bytes);
         }
@@ -58,4 +61,8 @@ pub fn load(mut source: impl Read) -> Result<Vec<u8>, Error> {
             line_start = block_start + last_end + 1;
         }
     }
+}
+
+fn cannot_read(cause: impl Display) -> Error {
+    Error::whole(format!("cannot read it: {cause}"))
 }

@@ -25,7 +25,7 @@ pub struct PointList {
     pub name: Option<String>,
 }
 
-/// Refuses a file of `count` curves if that is too many.
+/// Refuses a file that has `count` curves or more, if that is too many.
 pub fn check_count(count: usize) -> Result<(), Error> {
     if count <= MAX_CURVES {
         return Ok(());

@@ -1,5 +1,6 @@
 //! Points in nested brackets: `((0 0, 1 2), (3 4, 5 6))` or `[[0, 0], [1, 2]]`.
 
+use crate::read::points::check_count;
 use crate::read::text::{LineCounter, excerpt};
 use crate::read::{Error, Point, PointList};
 
@@ -110,7 +111,7 @@ impl<'a> Parser<'a> {
             }
             _ => {
                 self.lists.extend(list);
-                Ok(())
+                check_count(self.lists.len())
             }
         }
     }

@@ -79,8 +79,14 @@ impl Found<'_> {
         if named >= 2 && has_two_axes && (named == names.len() || longest > names.len().max(3)) {
             return true;
         }
+        // Rows that name no axes may be a short table, in which `--columns` must count columns.
+        let are_labelled_arrays =
+            self.dialect.bracketed && self.series.iter().all(|series| !series.label.is_empty());
+        if options.columns.is_some() && !are_labelled_arrays {
+            return false;
+        }
         let is_even = lengths().all(|length| length == longest);
-        let is_plain = longest > MOST_COLUMNS.max(2 * names.len());
+        let is_plain = axes::is_wide(names.len(), longest);
         let is_likely = names.len() <= 3 && longest > names.len() + 1 && options.columns.is_none();
         names.len() >= 2 && is_even && (is_plain || is_likely)
     }
@@ -115,7 +121,8 @@ impl Found<'_> {
         if count > 3 || count == 3 && names.iter().any(is_other) {
             return Err(refuse(format!(
                 "each of these {count} rows seems to hold one quantity, and none is named x or y; \
-                 name them so, or pick the rows with --columns"
+                 name them so, or if each row is a point, {}",
+                axes::REMEDY
             )));
         }
         let length = self.series[0].cells.len();

@@ -3,6 +3,7 @@
 //! An empty row may be an accident or the end of a curve. The points on its two sides tell which.
 
 use super::continuity::{self, Continuity, JUMP, turns_at};
+use crate::read::points::check_count;
 use crate::read::tabular::steps::{FAR, jump, stands_apart};
 use crate::read::tabular::table::{Break, Sign};
 use crate::read::{Error, Point};
@@ -36,6 +37,7 @@ pub fn all(
         let leaves_curves = index - start > 1 && points.len() - index > 1;
         if sign == Sign::Title || !is_smooth || sign == Sign::Divider && leaves_curves {
             cuts.push(index);
+            check_count(cuts.len())?;
         }
     }
     let mut curves = Vec::new();

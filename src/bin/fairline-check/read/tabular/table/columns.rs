@@ -71,6 +71,14 @@ impl Columns {
             None => by_count(&names, sample, warnings)?,
         };
         decimal_mark::check(sample, &coordinates, warnings)?;
+        if names.is_empty() && axes::is_wide(sample.rows.len(), sample.numeric.len()) {
+            warnings.push(format!(
+                "line {}: each row of {} numbers is read as one point; if each is an axis, \
+                 start it with its name, such as x",
+                sample.first_line(),
+                sample.numeric.len()
+            ));
+        }
         if are_named && given.is_none() {
             warnings.extend(doubt_names(&names, &coordinates, sample));
         }
