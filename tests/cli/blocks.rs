@@ -59,3 +59,20 @@ fn blocks_that_are_missing_or_hold_themselves() {
     let external = with_blocks("BLOCK 2=Site 70=4 ENDBLK", &format!("INSERT 2=Site {SLOT}"));
     assert_mentions(&run(external, "").err, &["warning", "1 external reference"]);
 }
+
+#[test]
+fn what_an_insert_makes_a_point_is_left_out_with_a_warning() {
+    for entity in [
+        "LINE 10=0 20=0 11=1 21=2",
+        "SPLINE 71=1 40=0 40=0 40=1 40=2 40=2 10=0 20=0 10=1 20=2 10=3 20=0",
+        "SPLINE 11=0 21=0 11=1 21=2 11=3 21=0",
+    ] {
+        let block = format!("BLOCK 2=A {entity} ENDBLK");
+        for insert in ["INSERT 2=A 10=1e29 20=1e29", "INSERT 2=A 10=1 41=1e-160 42=1e-300"] {
+            run(with_blocks(&block, insert), "").assert_refused(&["too small"]);
+            let run = run(with_blocks(&block, &format!("{insert} {SLOT}")), "--json");
+            assert_mentions(&run.err, &["warning", "line 16:", "left out"]);
+            assert_eq!(run.json()["curves"].as_array().unwrap().len(), 1);
+        }
+    }
+}

@@ -109,6 +109,15 @@ fn a_speck_far_from_the_origin_is_traced_in_even_steps() {
 }
 
 #[test]
+fn an_arc_whose_box_rounds_to_a_point_has_a_picture() {
+    let speck = "ARC 10=1e15 20=1e15 40=2e-8 50=0 51=200";
+    for entities in [speck.to_owned(), format!("{speck} CIRCLE 10=0 20=0 40=1e15")] {
+        let picture = written(drawing(&entities), "--svg");
+        assert!(!picture.contains("NaN") && picture.contains("R 2e-8"), "{picture}");
+    }
+}
+
+#[test]
 fn of_too_many_curves_those_that_fail_are_drawn() {
     let small = "CIRCLE 10=-9 20=0 40=0.5 CIRCLE 10=-9 20=9 40=0.6";
     let file = with_blocks(RING, &format!("INSERT 2=Ring 70=100 71=51 44=3 45=3 {small}"));

@@ -23,7 +23,8 @@ const PARTS: [(&str, &str); 7] = [
     ("xl/styles.xml", "<styleSheet><cellXfs><xf/><xf numFmtId='14'/></cellXfs></styleSheet>"),
     (
         "xl/workbook.xml",
-        "<workbook><sheets><sheet name='A' r:id='a'/><sheet name='B' r:id='b'/></sheets></workbook>",
+        "<workbook><sheets><sheet name='A' r:id='a'/>\
+         <sheet name='B' r:id='b'/></sheets></workbook>",
     ),
     (
         "xl/_rels/workbook.xml.rels",

@@ -7,9 +7,8 @@ use super::canvas::{Canvas, Pen, Rect};
 use super::samples::{Sample, merged, sample_all};
 use super::trace::{evenly, points};
 use super::view::View;
-use super::{Scene, Spot};
+use super::{Bounds, Scene, Spot};
 use crate::check::Bends;
-use crate::read::distance;
 
 /// More dots than this would hide the curve.
 const MOST_POINTS: usize = 100;
@@ -25,8 +24,7 @@ const AROUND_CORNER: f64 = 1.0 / 30.0;
 pub fn draw(page: &mut Canvas, frame: Rect, scene: &Scene, spot: &Spot) -> Result<()> {
     let curve = scene.curve;
     let bend = Sample::at(curve, spot.t)?;
-    let (low, high) = curve.bounds();
-    let size = distance(low, high);
+    let size = Bounds::new(curve.bounds(), scene.bends.length).diagonal();
     let is_round = spot.radius > LEAST_RADIUS * size;
     let half_width =
         if is_round { (spot.radii_shown * spot.radius).min(size) } else { AROUND_CORNER * size };

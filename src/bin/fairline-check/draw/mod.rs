@@ -17,14 +17,12 @@ mod view;
 
 use std::io::Write;
 
-use nalgebra::Vector3;
-
 use crate::Failure;
 use crate::check::Check;
 use crate::report::{counted, measure, radius, verdict};
 use canvas::{Anchor, Canvas, Pen, Rect, pixel};
 use samples::Samples;
-use scene::{Scene, Spot};
+use scene::{Bounds, Scene, Spot};
 use view::View;
 
 // The layout, in pixels. Small numbers in the code below set a label off from what it names.
@@ -92,9 +90,7 @@ fn heading(canvas: &mut Canvas, scene: &Scene) -> String {
 
 /// The views of the whole curve, all to one scale, and the frame left over for the close-up.
 fn arrange(scene: &Scene) -> (Vec<View>, Rect) {
-    let (low, high) = scene.check.bounds();
-    let (low, high) = (Vector3::from(low), Vector3::from(high));
-    let size = high - low;
+    let size = scene.bounds.sides;
     if scene.check.dimension() == 2 {
         let is_straight = scene.spot.is_none();
         let width = INNER_WIDTH - if is_straight { 0.0 } else { CLOSE_UP_WIDTH + GAP };
@@ -102,7 +98,7 @@ fn arrange(scene: &Scene) -> (Vec<View>, Rect) {
         let height = view::height_for(width, size.y / size.x).clamp(CLOSE_UP_WIDTH, tallest);
         let frame = Rect::new(MARGIN, HEADING_HEIGHT, width, height);
         let close_up = Rect::new(frame.right() + GAP, frame.y, CLOSE_UP_WIDTH, height);
-        return (View::fit(&[(frame, "", [0, 1])], low, high), close_up);
+        return (View::fit(&[(frame, "", [0, 1])], scene.bounds), close_up);
     }
     let width = (INNER_WIDTH - GAP) / 2.0;
     let row_height =
@@ -115,7 +111,7 @@ fn arrange(scene: &Scene) -> (Vec<View>, Rect) {
         (front, "Front (x, z)", [0, 2]),
         (beside(front), "Side (y, z)", [1, 2]),
     ];
-    (View::fit(&views, low, high), beside(top))
+    (View::fit(&views, scene.bounds), beside(top))
 }
 
 fn legend(canvas: &mut Canvas, scene: &Scene, samples: &Samples, y: f64) {

@@ -38,7 +38,7 @@ impl Others {
             Self { left_out: curves.len().saturating_sub(MOST_CURVES), ..Self::default() };
         curves.truncate(MOST_CURVES);
         let budget = (MOST_STEPS_OF_ALL / curves.len().max(1)).min(MOST_STEPS);
-        let size = scene.size;
+        let size = scene.bounds.diagonal();
 
         for checked in curves {
             let curve = &checked.curve;

@@ -68,7 +68,7 @@ impl Samples {
         let curve = scene.curve;
         let edges = evenly(curve, 0.0, scene.bends.length, SLICES)?;
         let profile = profile(curve, &edges)?;
-        let size = scene.size;
+        let size = scene.bounds.diagonal();
         let mut parameters = trace::parameters(curve, scene.bends.length, size, MOST_STEPS)?;
         parameters.extend(profile.iter().map(|peak| peak.t));
         parameters.sort_by(f64::total_cmp);

@@ -1,9 +1,9 @@
 //! What the picture is about: one curve of the file, and one spot on it.
 
 use fairline::{Curve, Result};
+use nalgebra::Vector3;
 
 use crate::check::{Bends, Check, Checked, Outcome, Repair};
-use crate::read::distance;
 use crate::report::measure;
 
 /// What the close-up shows on each side of a bend, and of a move.
@@ -21,10 +21,30 @@ pub struct Scene<'a> {
     /// Short for those of the focus.
     pub curve: &'a Curve,
     pub bends: &'a Bends,
-    /// The diagonal of the box around all curves.
-    pub size: f64,
+    /// The box around all curves.
+    pub bounds: Bounds,
     /// None on a straight line.
     pub spot: Option<Spot>,
+}
+
+/// A box that is more than a point.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub center: Vector3<f64>,
+    pub sides: Vector3<f64>,
+}
+
+impl Bounds {
+    /// The corners of a tiny arc's box may round to one point. Its `length` then gives the size.
+    pub fn new((low, high): ([f64; 3], [f64; 3]), length: f64) -> Self {
+        let (low, sides) = (Vector3::from(low), Vector3::from(high) - Vector3::from(low));
+        let center = low + sides / 2.0;
+        Self { center, sides: if sides.norm() > 0.0 { sides } else { Vector3::repeat(length) } }
+    }
+
+    pub fn diagonal(&self) -> f64 {
+        self.sides.norm()
+    }
 }
 
 /// The place that is pointed at and shown close up.
@@ -44,10 +64,9 @@ impl<'a> Scene<'a> {
         let most_moved = Outcome::of(&check.curves).most_moved.filter(|_| check.passes());
         let index = most_moved.unwrap_or(check.tightest);
         let focus = &check.curves[index];
-        let (low, high) = check.bounds();
-        let size = distance(low, high);
+        let bounds = Bounds::new(check.bounds(), check.length());
         let Checked { curve, bends, .. } = focus;
-        let mut scene = Self { check, focus, index, curve, bends, size, spot: None };
+        let mut scene = Self { check, focus, index, curve, bends, bounds, spot: None };
         let tightest = focus.bends.tightest;
         let radius = tightest.curvature.recip();
         scene.spot = match focus.repair {

@@ -10,7 +10,7 @@ use super::others::Others;
 use super::samples::{Sample, Samples};
 use super::scale::Scale;
 use super::trace::Line;
-use super::{Scene, Spot};
+use super::{Bounds, Scene, Spot};
 use crate::report::{measure, round_step};
 
 // Lengths on the page are in pixels.
@@ -45,19 +45,17 @@ impl View {
     /// A view for each frame, caption and pair of axes, at the one zoom that fits a box into all.
     pub fn fit(
         plans: &[(Rect, &'static str, [usize; 2])],
-        low: Vector3<f64>,
-        high: Vector3<f64>,
+        Bounds { center, sides }: Bounds,
     ) -> Vec<Self> {
-        let size = high - low;
         let room = plans.iter().flat_map(|&(frame, _, [right, up])| {
             [(frame.width, right), (frame.height, up)]
-                .map(|(side, axis)| (side - 2.0 * PADDING) / size[axis])
+                .map(|(side, axis)| (side - 2.0 * PADDING) / sides[axis])
         });
         let zoom = room.fold(f64::INFINITY, f64::min);
         let view = |&(frame, caption, [right, up]): &(Rect, &'static str, [usize; 2])| Self {
             frame,
             caption: caption.to_owned(),
-            center: low + size / 2.0,
+            center,
             right: Vector3::ith(right, 1.0),
             up: Vector3::ith(up, 1.0),
             zoom,

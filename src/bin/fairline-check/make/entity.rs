@@ -8,6 +8,8 @@ use crate::read::drawing::{Entity, Placement, Position, ROUNDING, Shape};
 
 /// An arc with a slight bulge has a remote centre, and misses its vertex by up to this share.
 const BULGE_ROUNDING: f64 = 1e-7;
+/// The library's shortest chord. The length of a much smaller spline underflows.
+const LEAST_SIZE: f64 = 1e-30;
 
 /// Makes the curves of one drawing.
 pub struct Maker {
@@ -58,24 +60,27 @@ impl Maker {
         let placed =
             |points: &[Position]| points.iter().map(|&p| cut(placement.point(p))).collect();
         let spline = |degree, poles: Vec<[f64; D]>, weights: &[f64], knots: &[f64]| {
+            let rounding = rounding(&poles).max(LEAST_SIZE);
+            if poles.iter().all(|pole| is_within(pole, &poles[0], rounding)) {
+                return Ok(None);
+            }
             let spline = BSpline::new(degree, &poles, knots).gap(self.gap);
-            Curve::from_nurbs(&if weights.is_empty() { spline } else { spline.weights(weights) })
+            let spline = if weights.is_empty() { spline } else { spline.weights(weights) };
+            Curve::from_nurbs(&spline).map(Some)
         };
-        let curve = match shape {
+        match shape {
             Shape::Polyline(points) => {
                 let mut points: Vec<[f64; D]> = placed(points);
-                let largest = points.as_flattened().iter().fold(0.0, |most, x| x.abs().max(most));
-                points.dedup_by(|a, b| {
-                    (0..D).all(|axis| (a[axis] - b[axis]).abs() <= ROUNDING * largest)
-                });
+                let rounding = rounding(&points);
+                points.dedup_by(|a, b| is_within(a, b, rounding));
                 if points.len() < 2 {
                     return Ok(None);
                 }
-                Curve::from_polyline(&points, false, &[])
+                Curve::from_polyline(&points, false, &[]).map(Some)
             }
             &Shape::Arc { center, x_axis, y_axis, angles: [start, end] } => {
                 let [x_axis, y_axis] = [x_axis, y_axis].map(|axis| cut(placement.vector(axis)));
-                Curve::from_arc(cut(placement.point(center)), x_axis, y_axis, start, end)
+                Curve::from_arc(cut(placement.point(center)), x_axis, y_axis, start, end).map(Some)
             }
             Shape::Spline { degree, poles, weights, knots } => {
                 spline(*degree, placed(poles), weights, knots)
@@ -85,9 +90,16 @@ impl Maker {
                 let fit = through(points, *tangents, *closed)?;
                 spline(fit.degree(), placed(&fit.nurbs_poles()?), &[], &fit.nurbs_knots()?)
             }
-        };
-        curve.map(Some)
+        }
     }
+}
+
+fn rounding<const D: usize>(points: &[[f64; D]]) -> f64 {
+    ROUNDING * points.as_flattened().iter().fold(0.0, |most, x| x.abs().max(most))
+}
+
+fn is_within<const D: usize>(a: &[f64; D], b: &[f64; D], reach: f64) -> bool {
+    (0..D).all(|axis| (a[axis] - b[axis]).abs() <= reach)
 }
 
 /// The greatest size of each coordinate, or near enough.

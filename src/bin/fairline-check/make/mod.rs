@@ -70,7 +70,7 @@ fn from_drawing(
             "--corners is for point files; in a drawing, --corner-angle waives corners".into()
         );
     }
-    let outlines = outlines::chain(entities, args, about.numbering, progress)?;
+    let outlines = outlines::chain(entities, args, about, progress)?;
     let count = outlines.len();
     let is_refitted = args.smooth.is_some() || args.fillet.is_some();
     let others = outlines.iter().filter(|outline| !outline.is_polyline).count();

@@ -11,7 +11,7 @@ use crate::Failure;
 use crate::args::Args;
 use crate::progress::Progress;
 use crate::read::drawing::{Entity, Shape};
-use crate::read::{Numbering, Point, PointList, distance};
+use crate::read::{About, Point, PointList, and_more, distance};
 
 /// An outline, and whether it is made of straight legs alone.
 pub struct Outline {
@@ -22,24 +22,36 @@ pub struct Outline {
 pub fn chain(
     entities: &[Entity],
     args: &Args,
-    numbering: Numbering,
+    about: &mut About,
     progress: &Progress,
 ) -> Result<Vec<Outline>, Failure> {
+    let numbering = about.numbering;
     let at_fault = |entity: &Entity, error: fairline::Error| {
         numbering.error(entity.geometry.line, format!("{}: {error}", entity.geometry.kind))
     };
     let maker = Maker::new(entities, args.gap());
     let mut pieces = Vec::new();
     let mut links = Vec::new();
+    let mut specks = Vec::new();
     for (index, entity) in entities.iter().enumerate() {
         progress.item("making curves", index, entities.len());
         if let Some(curve) = maker.curve(entity).map_err(|error| at_fault(entity, error))? {
             links.push(link(&curve, &entity.layer)?);
             pieces.push((entity, Some(curve)));
+        } else {
+            specks.push(&entity.geometry);
         }
     }
     if pieces.is_empty() {
         return Err("no curves found: every entity is too small for its coordinates".into());
+    }
+    if let [first, others @ ..] = &specks[..] {
+        about.warnings.push(format!(
+            "{}: this {} is too small for its coordinates where it is placed, and is left out{}",
+            numbering.one(first.line),
+            first.kind,
+            and_more(others.len())
+        ));
     }
 
     progress.stage("chaining");

@@ -1,5 +1,5 @@
-//! Workbooks in the xlsx format. Once the `archive` is within its limits, each `sheet` becomes text,
-//! which is then read as any other.
+//! Workbooks in the xlsx format. Once the `archive` is within its limits, each `sheet` becomes
+//! text, which is then read as any other.
 
 mod archive;
 mod copies;

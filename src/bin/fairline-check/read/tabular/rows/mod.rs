@@ -1,6 +1,6 @@
 //! From lines of text to rows of cells.
 //!
-//! `sniff` finds the `dialect`, which cuts each line into `records`, and each of those into `cells`.
+//! `sniff` finds the `dialect`, which cuts each line into `records`, and those into `cells`.
 
 mod cells;
 mod dialect;
