@@ -115,6 +115,7 @@ notices:
 lint:
 	$(CARGO) fmt --check
 	$(CARGO) fmt --check --manifest-path fuzz/Cargo.toml
+	$(CARGO) fmt --check --manifest-path fuzz/command/Cargo.toml
 	$(CARGO) clippy --all-targets --all-features -- -D warnings
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir "$(TARGET_DIR)" -- -D warnings
 	"$(PYTHON)" -m ruff check
@@ -129,7 +130,7 @@ bench: lib
 	mkdir -p "$(TARGET_DIR)/bench"
 	$(MAKE) --no-print-directory -C benches run LIBDIR="$(call absolute,$(RELEASE))" \
 		OUT="$(call absolute,$(TARGET_DIR)/bench)"
-	$(if $(ARGS),,$(MAKE) --no-print-directory bench-smoothing)
+	$(if $(ARGS),,$(MAKE) --no-print-directory bench-smoothing bench-ipopt)
 
 bench-smoothing: lib
 	$(call python_bench,smoothing)
