@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::chain::Chain;
 use super::joints::{Known, Tolerances};
 use crate::curve::{Continuity, Curve, Differences, Source};
-use crate::error::{ErrorKind, Result, ensure, ensure_finite};
+use crate::error::{Error, ErrorKind, Result, ensure, ensure_finite};
 use crate::fit::Points;
 use crate::limits::MIN_CHORD;
 use crate::math::{Point, Row};
@@ -78,8 +78,9 @@ impl Curve {
     ) -> Result<Self> {
         use ErrorKind::{InvalidArgument, LimitExceeded};
         let [center, x_axis, y_axis] = vectors.map(|vector| {
-            let points = Points::new(vector, dimension).map_err(crate::Error::without_subject)?;
-            Ok::<_, crate::Error>(points.get(0))
+            Points::new(vector, dimension)
+                .map(|points| points.get(0))
+                .map_err(Error::without_subject)
         });
         let (center, x_axis, y_axis) = (center?, x_axis?, y_axis?);
         let sine = x_axis.direction().zip(y_axis.direction()).map(|(x, y)| x.cross(y).0.norm());

@@ -3,12 +3,13 @@
 use std::ops::{Deref, DerefMut, Range};
 
 use super::joints::{Known, Tolerances, judge};
-use crate::curve::{Curve, Source, Span, Store};
+use crate::curve::{Curve, Source, Span, Store, Stretch};
 use crate::error::Result;
 use crate::limits::MIN_STEP;
 use crate::memory::{push, reserved};
 
-/// A span must be over twice this wide.
+/// A range that reaches no further than this into a segment leaves it out: the square of so small
+/// a width could not be divided by. A span must be over twice as wide.
 pub const SHRED: f64 = MIN_STEP / 8.0;
 
 /// A [`Store`] that also collects what is known of each joint. Of one that it is not told about,
@@ -54,8 +55,8 @@ impl Chain {
         Ok(())
     }
 
-    /// Adds a span of a curve's domain, with `shift` added to its parameter and
-    /// its inner joints as they are.
+    /// Adds a span of a curve's domain, with `shift` added to its parameter and its inner joints as
+    /// they are.
     pub fn push_span(&mut self, curve: &Curve, span: Span, shift: f64) -> Result<()> {
         // Beside a knot at 0, a range can hold a shred that is too narrow to be a segment.
         let first = curve.segment_index(span.start + SHRED);
@@ -136,7 +137,7 @@ impl Chain {
 }
 
 /// The stretches that hold any of some segments.
-fn stretches_in(curve: &Curve, segments: Range<usize>) -> &[crate::curve::Stretch] {
+fn stretches_in(curve: &Curve, segments: Range<usize>) -> &[Stretch] {
     let all = curve.stretches();
     let first = all.partition_point(|stretch| stretch.segments().end <= segments.start);
     &all[first..all.partition_point(|stretch| stretch.first_segment < segments.end)]

@@ -37,11 +37,14 @@ impl Curve {
         match &self.source {
             Source::ControlPoints(points) => collected(points.iter().copied()),
             Source::Points { has_control_points: true, .. } => {
-                let nodes = (0..self.segment_count() + usize::from(!self.is_closed())).map(|index| self.node(index));
-                collected(nodes.map(|node| node.moment().scale_add(-1.0 / 6.0, node.point()).to_array()))
+                let count = self.segment_count() + usize::from(!self.is_closed());
+                let nodes = (0..count).map(|index| self.node(index));
+                let points = nodes.map(|node| node.moment().scale_add(-1.0 / 6.0, node.point()));
+                collected(points.map(Point::to_array))
             }
             _ => Err(ErrorKind::Undefined.because(
-                "only uniform curves with natural ends or none have control points; export poles and knots instead",
+                "only uniform curves with natural ends or none have control points; \
+                 export poles and knots instead",
             )),
         }
     }

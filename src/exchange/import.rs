@@ -41,7 +41,8 @@ fn import(bspline: &BSpline<'_>, spline: &Spline<'_>) -> Result<Curve> {
     let curve = chain.finish(bspline.closed, Source::Geometry, bspline.tolerances, Some(extent))?;
 
     let meets = |segment| curve.gap_before(segment).norm() <= bspline.tolerances.widest_gap(extent);
-    let reason = "the curve is marked closed but its ends do not meet; close it, allow a gap or mark it open";
+    let reason = "the curve is marked closed but its ends do not meet; \
+                  close it, allow a gap or mark it open";
     ensure(meets(0), ErrorKind::InvalidArgument, reason)?;
     if let Some((_, span)) = spline.breaks().find(|&(segment, _)| !meets(segment)) {
         let reason =

@@ -7,6 +7,7 @@ use crate::memory::{push, reserved};
 /// Two sides agree when the difference would move a pole by at most this many rounding errors.
 const ROUNDINGS: f64 = 64.0;
 /// With no gap allowed, ends meet when they are this close, as a share of the largest coordinate.
+/// Files give twelve digits or more.
 const MEETING: f64 = 1e-12;
 
 /// A breakpoint at which the tangent turns, or the two sides part, by more than rounding.

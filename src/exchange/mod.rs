@@ -4,6 +4,7 @@ mod arc;
 mod bspline;
 mod chain;
 mod cubic_export;
+mod differences;
 mod import;
 mod join;
 mod joints;

@@ -9,7 +9,8 @@ use crate::math::Row;
 use crate::math::nurbs::Nurbs;
 use crate::memory::{collected, extend, push};
 
-/// Weights are scaled to agree at each joint, and must stay between this and its inverse.
+/// Weights are scaled to agree at each joint, and must stay between this and its inverse. A
+/// host can then multiply two of them.
 const HEAVIEST: f64 = 1e150;
 
 /// Poles with their weights, and knots.

@@ -12,7 +12,8 @@ use crate::memory::reserved;
 
 /// How many roundings of the coordinates may hide in a leg's length, or across its direction.
 const ROUNDINGS: f64 = 8.0 * f64::EPSILON;
-/// Two bends that overrun their leg by this share of it still fit, and then meet.
+/// Two bends that overrun their leg by this share of it still fit, and then meet: radii that are
+/// meant to fill a leg come with twelve digits.
 const SNUG: f64 = 1e-12;
 
 const REPEATED: Error =

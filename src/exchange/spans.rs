@@ -1,19 +1,15 @@
 //! From the knot spans of a B-spline to segments.
 
 use super::chain::Chain;
+use super::differences::forward_differences;
 use crate::curve::{Cubic, Differences, Path};
 use crate::error::Result;
 use crate::fit::Points;
 use crate::limits::MAX_DEGREE;
-use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::*;
-use crate::math::{Point, Real, Row, power_of_two_below};
+use crate::math::{Point, Real, Row};
 
-/// The most poles of a span.
-const MOST: usize = MAX_DEGREE + 1;
 /// A second difference of poles holds up to four of their errors, and a cubic's end has it twice.
 const NATURAL_END: f64 = 8.0;
-
 /// Rounding moves a tuned cubic's curvature by about an epsilon of `V A / |v|³`, for its largest
 /// speed and acceleration. A curvature above this share of that keeps the promised accuracy.
 const WELL_CONDITIONED: f64 = 2e-6;
@@ -91,21 +87,12 @@ impl Spline<'_> {
         let degree = self.degree;
         let knots = &self.knots[span..span + 2 * degree];
         let (start, end) = (knots[degree - 1], knots[degree]);
-        let mut room = [Point::ZERO; MOST];
+        let mut room = [Point::ZERO; MAX_DEGREE + 1];
         let poles = &mut room[..=degree];
         let line = self.poles_of(span, poles);
         let weights = self.weights.map(|weights| &weights[span..=span + degree]);
         let weights = weights.filter(|weights| weights.iter().any(|&weight| weight != weights[0]));
-        let (poles, rows) = (&*poles, &mut differences.rows[..=degree]);
-        const USUAL: usize = Differences::USUAL_COUNT;
-        match degree < USUAL {
-            true => {
-                vectorized!(simd => forward_differences::<_, USUAL>(simd, poles, weights, knots, rows))
-            }
-            false => {
-                vectorized!(simd => forward_differences::<_, MOST>(simd, poles, weights, knots, rows))
-            }
-        }
+        forward_differences(poles, weights, knots, &mut differences.rows[..=degree]);
         let clamped = [knots[0] == start, knots[2 * degree - 1] == end];
 
         let width = end - start;
@@ -177,52 +164,6 @@ fn tuned_cubic(
     let slowest = ends.map(|at_end| cubic.velocity_at(at_end.into()).norm()).fold(speed, f64::min);
     let noise = speed * Point::longest(accelerations).norm() * (speed / slowest).powi(3);
     (binormal >= WELL_CONDITIONED * noise).then_some((chord, accelerations))
-}
-
-/// The forward differences of a span's homogeneous Bézier points, about its first pole.
-///
-/// Divided differences of the poles are the poles of each derivative. The first of each is a
-/// blossom at the knots before the span, and these are then moved up to the span's start, one at a
-/// time.
-#[inline(always)]
-fn forward_differences<S: Simd, const N: usize>(
-    simd: S,
-    poles: &[Point],
-    weights: Option<&[f64]>,
-    knots: &[f64],
-    out: &mut [[Row; 2]],
-) {
-    let degree = poles.len() - 1;
-    let mut room = [DoubleDouble::splat(simd, 0.0); N];
-    let table = &mut room[..=degree];
-    let first = DoubleDouble::new(simd, Row::new(poles[0], 0.0));
-    let unit = weights.map_or(1.0, |weights| power_of_two_below(weights[0]));
-    for (k, entry) in table.iter_mut().enumerate() {
-        *entry = DoubleDouble::new(simd, Row::new(poles[k], 1.0)) - first;
-        if let Some(weights) = weights {
-            *entry = *entry * DoubleDouble::splat(simd, weights[k] / unit);
-        }
-    }
-    let start = knots[degree - 1];
-    let width = DoubleDouble::difference(simd, knots[degree], start);
-    for order in 1..=degree {
-        for k in (order..=degree).rev() {
-            let support = DoubleDouble::difference(simd, knots[k + degree - order], knots[k - 1]);
-            table[k] = (table[k] - table[k - 1]) * (width / support);
-        }
-    }
-    let mut steps = [width; N];
-    for (step, &knot) in steps.iter_mut().zip(&knots[..degree - 1]) {
-        *step = DoubleDouble::difference(simd, start, knot) / width;
-    }
-    for moved in 0..degree - 1 {
-        for order in 0..degree - 1 - moved {
-            table[order] = table[order] + steps[order + moved] * table[order + 1];
-        }
-    }
-    for (out, entry) in out.iter_mut().zip(table) {
-        *out = entry.store();
-    }
 }
 
 /// How far the rounding of their coordinates may have moved some poles.

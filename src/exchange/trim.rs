@@ -10,18 +10,14 @@ impl Curve {
     /// The open curve that runs from `start` to `end`, with the same point at each parameter. On a
     /// closed curve the range may cross the seam.
     pub fn trim(&self, start: f64, end: f64) -> Result<Self> {
-        let laps = || {
-            Ok::<_, crate::Error>(
-                self.laps(start, end)?.filter(|(s, _)| s.end - s.start > 2.0 * SHRED),
-            )
-        };
+        let is_wide = |(span, _): &(Span, f64)| span.end - span.start > 2.0 * SHRED;
+        let laps = || self.laps(start, end).map(|laps| laps.filter(is_wide));
         let reason = "the range is less than 1e-60 wide; widen it";
         ensure(!(end > start && end - start < MIN_STEP), ErrorKind::LimitExceeded, reason)?;
         let reason = "the range has no width; let it end after it starts";
         let (first, shift) = laps()?.next().ok_or(ErrorKind::InvalidArgument.because(reason))?;
 
-        // Whole laps do not add up without rounding, and the caller's own ends are the ones to
-        // keep.
+        // Whole laps do not add up without rounding, so the caller's own ends are kept.
         let domain = match self.is_closed() {
             true => Span { start, end },
             false => Span { start: first.start + shift, end: first.end + shift },

@@ -17,9 +17,9 @@ const OPENINGS: [f64; 5] = [0.125, 0.5, 1.0, 2.0, 4.0];
 const WIDEST_WORTHWHILE: f64 = 2.0;
 /// A guess that turns less than another by this many radians has lost a loop or two hairpins.
 const LOST_LOOP: f64 = 4.0;
-/// A move of more than this, in radii, is worth a try at avoiding.
+/// A move of more than this, in radii, is worth a try at avoiding. A right angle takes 0.2.
 const LARGE_MOVE: f64 = 0.35;
-/// How often a solve is checked and tightened.
+/// How often a solve is checked and tightened. The least tightening doubles each time, to 0.6%.
 const ROUNDS: u32 = 6;
 
 impl Task<'_> {

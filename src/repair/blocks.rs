@@ -12,9 +12,10 @@ use crate::error::Result;
 use crate::memory::{extend, push};
 
 /// A window is measured with dividers of this opening, in radii, to which a scribble is short.
-const PACE: f64 = 2.0;
-/// The paces of one block, and those on each side of a cut that its trial takes in.
+const OPENING: f64 = 2.0;
+/// The openings of one block. Its trial then adds a third to the work.
 const BLOCK: usize = 24;
+/// Those on each side of a cut that its trial takes in: the room of a bend, twice over.
 const TRIAL: usize = 4;
 /// The most blocks that are solved as one, after the cuts between them have failed.
 const MOST_JOINED: usize = 3;
@@ -58,6 +59,7 @@ impl Task<'_> {
         for next in stretches {
             extend(&mut whole.segments, &next.segments)?;
             whole.end = next.end;
+            whole.exactness = whole.exactness.max(next.exactness);
             whole.cramped[1] = next.cramped[1];
             if next.max_move > whole.max_move {
                 whole.max_move = next.max_move;
@@ -75,9 +77,9 @@ impl Task<'_> {
 
     /// The window's start, the cuts, and its end. A whole closed curve starts at its first cut.
     fn cuts(&self, window: &Window) -> Result<Vec<Cut>> {
-        let mut paces = Vec::new();
+        let mut places = Vec::new();
         for span in window.spans(self.curve.domain()) {
-            self.pace_out(span, PACE, &mut paces)?;
+            self.pace_out(span, OPENING, &mut places)?;
         }
         let own = |side: usize| Cut {
             t: [window.start, window.end][side],
@@ -86,8 +88,8 @@ impl Task<'_> {
         };
         let mut cuts = Vec::new();
         push(&mut cuts, own(0))?;
-        for middle in (BLOCK..paces.len().saturating_sub(BLOCK)).step_by(BLOCK) {
-            if let Some(cut) = self.cut_between(paces[middle - TRIAL], paces[middle + TRIAL])? {
+        for middle in (BLOCK..places.len().saturating_sub(BLOCK)).step_by(BLOCK) {
+            if let Some(cut) = self.cut_between(places[middle - TRIAL], places[middle + TRIAL])? {
                 push(&mut cuts, cut)?;
             }
         }
@@ -117,7 +119,7 @@ impl Task<'_> {
             boundary: Boundary::Curve,
             contact: segment.contact(),
         };
-        let bend = |cut: &Cut| cut.contact.curvature.norm();
-        Ok(middle.filter(plain).map(cut).min_by(|a, b| bend(a).total_cmp(&bend(b))))
+        let curvature = |cut: &Cut| cut.contact.curvature.norm();
+        Ok(middle.filter(plain).map(cut).min_by(|a, b| curvature(a).total_cmp(&curvature(b))))
     }
 }

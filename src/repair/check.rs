@@ -2,6 +2,7 @@
 //! curve, both ways. Where it falls short, the solver's own limits are tightened.
 
 use super::deviation::deviation;
+use super::matches::{legs_of, look_up};
 use super::polyline::Polyline;
 use super::solver::Solver;
 use crate::BSpline;
@@ -10,7 +11,11 @@ use crate::error::{ErrorKind, Result};
 use crate::memory::{collected, push, reserved};
 
 /// Curvatures that agree to this are equal: it is a tenth of what lets an arc of the radius pass.
-const TIE: f64 = 1e-10;
+const SAME_CURVATURE: f64 = 1e-10;
+/// The least that a limit is lowered by in the first round: as far as the solver may miss its aim.
+const LEAST_TIGHTENING: f64 = 2e-4;
+/// A limit falls by this many times the excess: a span's middle follows its knots only in part.
+const LEVERAGE: f64 = 1.5;
 
 /// The largest move of a stretch, in radii.
 #[derive(Clone, Copy)]
@@ -42,16 +47,13 @@ pub fn curvature_passes<const D: usize, const W: usize>(
         // The stretch has to start with the old curve's curvature, even if that is the limit.
         for (contact, end) in survey.contacts.iter().zip([0, count - 1]) {
             if span == end && contact.order == 3 {
-                allowed = allowed.max(contact.curvature.norm() * survey.frame.radius + TIE);
+                allowed =
+                    allowed.max(contact.curvature.norm() * survey.frame.radius + SAME_CURVATURE);
             }
         }
         if peak.curvature > allowed {
-            /// The least that a limit is lowered by, in the first round.
-            const LEAST: f64 = 2e-4;
             let excess = peak.curvature - allowed;
-            /// The middle of a span follows its knots only in part.
-            const LEVERAGE: f64 = 1.5;
-            solver.tighten_span(span, LEVERAGE * excess + LEAST * f64::from(1 << round));
+            solver.tighten_span(span, LEVERAGE * excess + LEAST_TIGHTENING * f64::from(1 << round));
             passes = false;
         }
     }
@@ -89,8 +91,8 @@ pub fn measure_move<const D: usize, const W: usize>(
     let span_of = |leg: usize| solver.basis.locate(places[leg]).0;
 
     let arcs = collected(old.legs.iter().map(|leg| leg.arc))?;
-    let on_new = legs_of(&places, survey.cyclic, interpolate(matches, arcs.iter().copied(), 0))?;
-    let on_old = legs_of(&arcs, survey.cyclic, interpolate(matches, places.iter().copied(), 1))?;
+    let on_new = legs_of(&places, survey.cyclic, look_up(matches, arcs.iter().copied(), 0))?;
+    let on_old = legs_of(&arcs, survey.cyclic, look_up(matches, places.iter().copied(), 1))?;
     let section_limit = |leg: usize| survey.marks[solver.section_of(span_of(leg))].section_limit;
     let there = deviation(old, &new, &on_new, |leg| survey.limits[leg] - allowance, precision)?;
     let back = deviation(&new, old, &on_old, |leg| section_limit(leg) - allowance, precision)?;
@@ -142,43 +144,4 @@ fn flatten<const D: usize, const W: usize>(
     push(&mut places, basis.count() as f64)?;
     let points = places.iter().map(|&place| spline.point(basis.locate(place)));
     Ok((Polyline::new(points, basis.cyclic)?, places))
-}
-
-/// For rising values of one column of `matches`, the values of the other.
-pub fn interpolate(
-    matches: &[[f64; 2]],
-    values: impl ExactSizeIterator<Item = f64>,
-    column: usize,
-) -> impl ExactSizeIterator<Item = f64> {
-    let mut row = 0;
-    values.map(move |value| {
-        while row + 2 < matches.len() && matches[row + 1][column] <= value {
-            row += 1;
-        }
-        let (low, high) = (matches[row], matches[row + 1]);
-        let share = (value - low[column]) / (high[column] - low[column] + f64::MIN_POSITIVE);
-        low[1 - column] + share.clamp(0.0, 1.0) * (high[1 - column] - low[1 - column])
-    })
-}
-
-/// The leg that holds each value, where `labels` has one for each vertex. On a cyclic polyline the
-/// values wrap.
-fn legs_of(
-    labels: &[f64],
-    cyclic: bool,
-    values: impl ExactSizeIterator<Item = f64>,
-) -> Result<Vec<usize>> {
-    let last = labels.len() - 1;
-    let mut leg = 0;
-    collected(values.map(|value| {
-        let outside = cyclic && !(0.0..=labels[last]).contains(&value);
-        let value = if outside { value.rem_euclid(labels[last]) } else { value };
-        if value < labels[leg] {
-            leg = 0;
-        }
-        while leg + 1 < last && labels[leg + 1] <= value {
-            leg += 1;
-        }
-        leg
-    }))
 }

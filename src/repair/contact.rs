@@ -36,7 +36,8 @@ impl Contact {
             false if arriving => (curve.segments_before(index).find(moves).unwrap_or(index), 1.0),
             false => ((index..curve.segment_count()).find(moves).unwrap_or(index), 0.0),
         };
-        let (tangent, curvature) = with_bending!(curve, index, bending => bend_at(bending, u));
+        let (tangent, curvature) =
+            with_bending!(curve, index, bending => tangent_and_curvature(bending, u));
         Self { order, point, tangent, curvature }
     }
 
@@ -52,7 +53,7 @@ impl Contact {
 }
 
 /// The unit tangent and the curvature vector; zero where there is none.
-fn bend_at(bending: &impl Bending, u: f64) -> (Point, Point) {
+fn tangent_and_curvature(bending: &impl Bending, u: f64) -> (Point, Point) {
     let tangent = bending.tangent_at(u).or_else(|| bending.heading(u > 0.5));
     let tangent = tangent.and_then(Point::direction).unwrap_or(Point::ZERO);
     let curvature = bending.curvature_at(u).curvature;

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::math::Vector;
 use crate::memory::collected;
 
-/// How far, in radii along the other polyline, a nearer point is sought.
+/// How far, in radii along the other polyline, a nearer point is sought: about a bend's room.
 const REACH: f64 = 4.0;
 /// The most vertices between two feet for which their chord is worth comparing with.
 const SHORT_WAY: usize = 8;

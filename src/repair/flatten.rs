@@ -3,6 +3,7 @@
 //! Unlike `tessellate`, this does not look for the fewest points, which would take longer than the
 //! solve. It needs a vertex on every corner, and short legs on straight runs too.
 
+use super::walk::check_jump;
 use crate::curve::{Curve, Segment, Span};
 use crate::error::Result;
 use crate::math::Point;
@@ -22,6 +23,8 @@ const USUAL_COUNT: usize = 512;
 pub struct Fineness {
     pub tolerance: f64,
     pub longest: f64,
+    /// The repair's radius, against which a gap is measured.
+    pub radius: f64,
 }
 
 pub struct Vertices {
@@ -58,6 +61,7 @@ impl Vertices {
             if to == 1.0 && curve.continuity(index + 1).gap {
                 // The leg across a gap is no part of the curve.
                 let gap = curve.gap_before((index + 1) % curve.segment_count());
+                check_jump(gap.norm() / fineness.radius)?;
                 self.error = self.error.max(0.5 * gap.norm());
                 self.push(curve.end_of(index), segment.end + shift)?;
             }

@@ -4,10 +4,11 @@
 //! | --- | --- |
 //! | What is asked | `options`, `limits` |
 //! | Which ranges are replaced | `search`, `windows`, `walk`, `blocks` |
-//! | Reading one of them | `survey`, `original`, `contact`, `flatten`, `frame`, `polyline` |
+//! | Reading one of them | `survey`, `resolution`, `marks`, `contact`, `flatten`, `frame` |
+//! | What was read | `original`, `polyline` |
 //! | Solving it | `attempt`, `solver`, `spline` |
-//! | Checking the solution | `check`, `deviation` |
-//! | The new curve, or a radius that can be reached | `stretch`, `splice`, `offer` |
+//! | Checking the solution | `check`, `matches`, `deviation` |
+//! | The new curve, or a radius that can be reached | `stretch`, `pacing`, `splice`, `offer` |
 
 mod attempt;
 mod blocks;
@@ -17,10 +18,14 @@ mod deviation;
 mod flatten;
 mod frame;
 mod limits;
+mod marks;
+mod matches;
 mod offer;
 mod options;
 mod original;
+mod pacing;
 mod polyline;
+mod resolution;
 mod search;
 mod solver;
 mod splice;
@@ -40,7 +45,7 @@ use crate::math::Point;
 use crate::memory::push;
 use crate::query::TIE;
 
-/// The radius may be at most this many times the curve's size.
+/// The radius may be at most this many times the curve's size. More is taken for a mistaken unit.
 const MAX_RADIUS: f64 = 1e4;
 /// A hold with a limit below this many radii may be easier to keep as it is than to solve for.
 const NEARLY_FROZEN: f64 = 0.01;
@@ -142,7 +147,7 @@ impl Task<'_> {
 
     fn within_limits(&self, tight: &[Span]) -> Result<Found<Repair>> {
         let radius = self.options.radius;
-        let limits = self.limits.frozen_below(survey::LEAST_LIMIT * radius)?;
+        let limits = self.limits.frozen_below(resolution::LEAST_LIMIT * radius)?;
         let limits = limits.as_ref().unwrap_or(self.limits);
         let found = Task { limits, ..*self }.with_tight_spans(tight)?;
         if found.is_err()
@@ -166,6 +171,9 @@ impl Task<'_> {
         let peak = curve.max_curvature();
         if !tight.is_empty() && peak.curvature * self.options.radius > 1.0 + TIE {
             return Ok(Err(peak.t));
+        }
+        if let Some(t) = self.broken_hold(&curve, &stretches)? {
+            return Ok(Err(t));
         }
         let moves = stretches.iter().map(|stretch| (stretch.max_move, stretch.t));
         let (max_move, t) =

@@ -4,25 +4,10 @@
 use super::contact::Contact;
 use super::flatten::Vertices;
 use super::frame::Frame;
+use super::marks::Mark;
 use super::polyline::Polyline;
 use crate::error::Result;
 use crate::math::Vector;
-
-/// A place of the window for which the new stretch has a knot, with the same parameter: an end, or
-/// an edge of a hold. The marks divide a window into sections.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    pub vertex: usize,
-    pub t: f64,
-    /// How far its knot may move. 0 makes it a pin.
-    pub limit: f64,
-    /// How far the section that starts here may move.
-    pub section_limit: f64,
-    /// The length of that section's spans.
-    pub spacing: f64,
-    /// Whether the seam lies inside that section, which then needs a knot for it.
-    pub holds_seam: bool,
-}
 
 /// What is known of a window, in any dimension.
 pub struct Survey {

@@ -3,12 +3,16 @@
 
 use super::Task;
 use crate::curve::{Curve, Span};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result, ensure};
 use crate::math::Point;
 use crate::memory::push;
 
-/// The longest step, in radii.
+/// A step stays this near to its start, in radii, so a window gets little more room than it asks.
 const LONGEST_STEP: f64 = 0.4;
+/// A step is longer only across a gap, or where the parameter has no digits for a shorter one. Past
+/// this many radii that is refused: the work on a window goes with its length in radii, which the
+/// number of segments would otherwise not bound.
+const LONGEST_JUMP: f64 = 16.0;
 /// A cut leaves at least this much of a segment or a hold, in radii, or none. On a sliver, the
 /// rounding of exported poles would make a bend of its own.
 pub const SLIVER: f64 = 0.05;
@@ -17,6 +21,13 @@ pub const SLIVER: f64 = 0.05;
 const GENTLE: f64 = 0.9;
 /// How much further, in radii, a window reaches for such a place.
 const DETOUR: f64 = 2.0;
+
+/// Refuses a jump within a window that is too long, in radii.
+pub fn check_jump(length: f64) -> Result<()> {
+    let reason = "beside a tight bend the curve jumps by more than 16 radii, at a gap or from one \
+                  value of its parameter to the next; close the gap, or trim the curve";
+    ensure(length <= LONGEST_JUMP, ErrorKind::LimitExceeded, reason)
+}
 
 /// The point at a parameter of the domain.
 pub fn point_at(curve: &Curve, t: f64) -> Point {
@@ -41,16 +52,18 @@ struct Walk<'a> {
     stride: f64,
     behind: f64,
     ahead: f64,
+    /// How far, at most, the last step led from its start, in radii.
+    reach: f64,
 }
 
 impl<'a> Walk<'a> {
     fn new(task: &Task<'a>, t: f64, stop: f64) -> Self {
         let (curve, radius) = (task.curve, task.options.radius);
         let point = point_at(curve, t);
-        Self { curve, radius, stop, t, point, stride: f64::INFINITY, behind: t, ahead: t }
+        Self { curve, radius, stop, t, point, stride: 0.0, behind: t, ahead: t, reach: 0.0 }
     }
 
-    /// Takes a step, which ends on any breakpoint that it meets, and gives its length in radii.
+    /// Takes a step, which ends on any breakpoint that it meets, and gives its chord in radii.
     fn step(&mut self) -> Option<f64> {
         let (from, start) = (self.t, self.point);
         if from == self.stop {
@@ -59,21 +72,27 @@ impl<'a> Walk<'a> {
         let forward = self.stop > from;
         if from == self.ahead {
             (self.behind, self.ahead) = segment_ends(self.curve, from, forward);
-            // A segment whose ends are near each other may still be a long loop.
             self.stride = 0.25 * (self.ahead - self.behind).abs();
         }
         self.stride *= 2.0;
-        // The parameter has no digits for a narrower step, and so the loop ends.
+        // The parameter has no digits for a narrower step, so the loop ends within 54 halvings.
         let narrowest = f64::EPSILON * self.behind.abs().max(self.ahead.abs());
+        let segment = self.curve.segment(self.curve.segment_index(self.behind.min(self.ahead)));
         loop {
             self.t = match forward {
                 true => (from + self.stride).max(from.next_up()).min(self.ahead).min(self.stop),
                 false => (from - self.stride).min(from.next_down()).max(self.ahead).max(self.stop),
             };
-            self.point = point_at(self.curve, self.t);
-            let length = (self.point - start).norm() / self.radius;
-            if length <= LONGEST_STEP || self.stride <= narrowest {
-                return Some(length);
+            // A piece whose ends are near each other may still be a long loop.
+            let (low, high) = (segment.local(from.min(self.t)), segment.local(from.max(self.t)));
+            let mut farthest: f64 = 0.0;
+            segment.control_polygon(low, high - low, &mut |control| {
+                farthest = farthest.max(control.norm_squared());
+            });
+            self.reach = farthest.sqrt() / self.radius;
+            if self.reach <= LONGEST_STEP || self.stride <= narrowest {
+                self.point = point_at(self.curve, self.t);
+                return Some((self.point - start).norm() / self.radius);
             }
             self.stride *= 0.5;
         }
@@ -113,7 +132,8 @@ impl Task<'_> {
     pub fn pace_out(&self, span: Span, opening: f64, places: &mut Vec<f64>) -> Result<()> {
         let mut walk = Walk::new(self, span.start, span.end);
         let mut last = walk.point;
-        while walk.step().is_some() {
+        while let Some(length) = walk.step() {
+            check_jump(length.max(walk.reach))?;
             if (walk.point - last).norm() >= opening * walk.radius && walk.t < span.end {
                 push(places, walk.t)?;
                 last = walk.point;

@@ -1,13 +1,21 @@
 //! A curve behind the C ABI, and the rules that every call on it must keep.
 
+use std::ffi::CStr;
+use std::fmt::Debug;
 use std::ptr::null_mut;
+use std::sync::LazyLock;
 
 use fairline_fuzz::distance;
 
-use crate::ffi::{self, BUFFER_TOO_SMALL, INTERNAL, OK, Out, Status};
+use crate::ffi::{self, BUFFER_TOO_SMALL, INFEASIBLE, INTERNAL, OK, OUT_OF_MEMORY, Out, Status};
 use crate::input::Input;
 
-/// Calls a C function, and gives its status, which must not be `INTERNAL`.
+/// A segment that moves less than this stands still.
+const STANDSTILL: f64 = 1e-60;
+
+static TRACE: LazyLock<bool> = LazyLock::new(|| std::env::var_os("FAIRLINE_TRACE").is_some());
+
+/// Calls a C function, and gives its status, which must be one that an input may cause.
 macro_rules! call {
     ($function:ident($($argument:expr),*)) => {
         // SAFETY: each caller passes a live curve, and buffers of the sizes that the header asks.
@@ -24,10 +32,21 @@ macro_rules! list {
     };
 }
 
-pub(crate) use {call, list};
+/// The curve of a constructor whose last two arguments are left out, or its status. The trace
+/// shows `given`.
+macro_rules! build {
+    ($given:expr, $function:ident($($argument:expr),*)) => {
+        $crate::handle::Curve::build(stringify!($function), &$given, |out, error| {
+            $crate::handle::call!($function($($argument,)* out, error))
+        })
+    };
+}
+
+pub(crate) use {build, call, list};
 
 pub fn checked(status: Status) -> Status {
-    assert!((OK..INTERNAL).contains(&status), "status {status}");
+    let is_fault = [OUT_OF_MEMORY, INTERNAL].contains(&status);
+    assert!((OK..=INFEASIBLE).contains(&status) && !is_fault, "status {status}");
     status
 }
 
@@ -51,6 +70,7 @@ pub fn fetch(width: usize, ask: impl Fn(Out, usize, &mut usize) -> Status) -> Op
 pub struct Curve {
     pub raw: ffi::Curve,
     pub dimension: usize,
+    pub is_closed: bool,
     pub breakpoints: Vec<f64>,
     pub maximum: f64,
     /// The diagonal of its bounds.
@@ -61,12 +81,21 @@ pub struct Curve {
 
 impl Curve {
     pub fn build(
+        name: &str,
+        given: &dyn Debug,
         construct: impl FnOnce(&mut ffi::Curve, &mut ffi::Error) -> Status,
-    ) -> Option<Self> {
-        let mut raw = null_mut();
-        let status = construct(&mut raw, &mut [0; 32]);
-        assert_eq!(raw.is_null(), status != OK);
-        (status == OK).then(|| Self::describe(raw))
+    ) -> Result<Self, Status> {
+        if *TRACE {
+            eprintln!("{name} of {given:?}");
+        }
+        let (mut raw, mut error) = (null_mut(), ffi::Error { index: -2, message: [0xff; 248] });
+        let status = construct(&mut raw, &mut error);
+        let message = CStr::from_bytes_until_nul(&error.message).unwrap().to_str().unwrap();
+        if *TRACE {
+            eprintln!("{name} gives {status}: {message}");
+        }
+        assert_eq!((raw.is_null(), message.is_empty()), (status != OK, status == OK));
+        if status == OK { Ok(Self::describe(raw)) } else { Err(status) }
     }
 
     fn describe(raw: ffi::Curve) -> Self {
@@ -75,12 +104,23 @@ impl Curve {
         assert_eq!(call!(fairline_curve_bounds(raw, low.as_mut_ptr(), high.as_mut_ptr())), OK);
         let breakpoints = list!(1, fairline_curve_breakpoints(raw)).unwrap();
         assert!(breakpoints.is_sorted_by(|a, b| a < b), "{breakpoints:?}");
+        // SAFETY: the curve was just built.
+        let (dimension, closed, segments) = unsafe {
+            (
+                ffi::fairline_curve_dimension(raw),
+                ffi::fairline_curve_is_closed(raw),
+                ffi::fairline_curve_segment_count(raw),
+            )
+        };
+        let mut domain = [f64::NAN; 2];
+        assert_eq!(call!(fairline_curve_domain(raw, domain.as_mut_ptr())), OK);
+        assert_eq!([&domain[..1], &domain[1..]], [&breakpoints[..1], &breakpoints[segments..]]);
         let size = distance(low, high);
         assert!(size.is_finite(), "bounds {low:?} to {high:?}");
         Self {
             raw,
-            // SAFETY: the curve was just built.
-            dimension: unsafe { ffi::fairline_curve_dimension(raw) } as usize,
+            dimension: dimension as usize,
+            is_closed: closed == 1,
             breakpoints,
             maximum: peak[1],
             size,
@@ -106,10 +146,51 @@ impl Curve {
         (0..input.below(20)).map(|_| self.parameter(input)).collect()
     }
 
-    /// Eight valid parameters in each segment.
+    /// Two parameters, in order unless they are spoilt. On a closed curve they may cross the seam.
+    pub fn range(&self, input: &mut Input) -> [f64; 2] {
+        match [self.parameter(input), self.parameter(input)] {
+            [a, b] if a <= b || input.spoils() => [a, b],
+            [a, b] if self.is_closed => [a, b + (self.end() - self.start())],
+            [a, b] => [b, a],
+        }
+    }
+
+    /// Valid parameters: eight in each segment, or fewer on a curve of many segments.
     pub fn grid(&self) -> impl Iterator<Item = f64> {
+        /// Above this many segments, parameters are skipped to keep a run quick.
+        const MOST_SEGMENTS: usize = 40;
         let segments = self.breakpoints.windows(2);
-        segments.flat_map(|s| (0..8).map(|i| s[0] + (s[1] - s[0]) * f64::from(i) / 8.0))
+        let all = segments.flat_map(|s| (0..8).map(|i| s[0] + (s[1] - s[0]) * f64::from(i) / 8.0));
+        // An odd stride reaches each eighth of a segment in turn.
+        all.step_by(self.breakpoints.len().div_ceil(MOST_SEGMENTS) | 1)
+    }
+
+    /// The parameter, the angle and the gap of each joint.
+    pub fn joints(&self) -> Vec<[f64; 3]> {
+        list!(3, fairline_curve_joints(self.raw)).unwrap().as_chunks().0.to_vec()
+    }
+
+    pub fn widest_gap(&self) -> f64 {
+        self.joints().iter().fold(0.0, |widest, joint| joint[2].max(widest))
+    }
+
+    /// How far rounding may move a point.
+    pub fn rounding(&self) -> f64 {
+        1e-11 * self.size + 1e-13 * self.reach + STANDSTILL
+    }
+
+    pub fn derivative(&self, t: f64, order: u32) -> [f64; 3] {
+        let mut out = [0.0; 3];
+        assert_eq!(call!(fairline_curve_evaluate(self.raw, &t, 1, order, out.as_mut_ptr())), OK);
+        out
+    }
+
+    /// The distance from the nearest point of the curve.
+    pub fn distance_to(&self, point: [f64; 3]) -> Option<f64> {
+        let (point, mut least) = (point.as_ptr(), f64::NAN);
+        let status =
+            call!(fairline_curve_closest_points(self.raw, point, 1, null_mut(), &mut least));
+        (status == OK).then_some(least)
     }
 
     pub fn point_at(&self, t: f64) -> [f64; 3] {
@@ -126,14 +207,8 @@ impl Curve {
 
     /// The curvature less the rounding error that docs/method.md allows on its segment.
     pub fn least_curvature_at(&self, t: f64) -> f64 {
-        let [speed, acceleration, jerk] = [1, 2, 3].map(|order| {
-            let mut out = [0.0; 3];
-            assert_eq!(
-                call!(fairline_curve_evaluate(self.raw, &t, 1, order, out.as_mut_ptr())),
-                OK
-            );
-            distance(out, [0.0; 3])
-        });
+        let [speed, acceleration, jerk] =
+            [1, 2, 3].map(|order| distance(self.derivative(t, order), [0.0; 3]));
         let end =
             self.breakpoints[1..self.breakpoints.len() - 1].partition_point(|&knot| knot <= t) + 1;
         let width = self.breakpoints[end] - self.breakpoints[end - 1];
@@ -142,6 +217,22 @@ impl Curve {
         let curvature = self.curvature_at(t);
         if curvature.is_finite() { (curvature - error).max(0.0) } else { curvature }
     }
+}
+
+#[track_caller]
+pub fn assert_near(found: [f64; 3], expected: [f64; 3], most: f64) {
+    let apart = distance(found, expected);
+    assert!(apart <= most, "{found:?} is {apart:e} from {expected:?}, not within {most:e}");
+}
+
+/// The angle between two vectors, to first order, or NaN if one is zero.
+pub fn turn(a: [f64; 3], b: [f64; 3]) -> f64 {
+    let [a, b] = [a, b].map(|vector| {
+        let largest = vector.iter().fold(0.0, |largest, x| x.abs().max(largest));
+        let vector = vector.map(|x| x / largest);
+        vector.map(|x| x / distance(vector, [0.0; 3]))
+    });
+    distance(a, b)
 }
 
 impl Drop for Curve {

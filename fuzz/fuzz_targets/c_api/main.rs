@@ -1,26 +1,59 @@
-//! Builds a curve through the C ABI and puts a sequence of questions to it.
+//! Makes a curve through the C ABI, then puts questions to it and makes other curves from it.
+//!
+//! With `FAIRLINE_TRACE` set, each constructor prints its arguments and its status. That turns a
+//! find into a test, and shows how many inputs reach the solvers.
 #![no_main]
 
-mod construct;
+mod derive;
+mod exports;
 mod ffi;
+mod fit;
 mod handle;
+mod host;
 mod input;
+mod nurbs;
+mod points;
 mod queries;
+mod repair;
 
 use libfuzzer_sys::fuzz_target;
 
+use handle::Curve;
 use input::Input;
 
-fuzz_target!(|bytes: &[u8]| {
-    let mut input = Input::new(bytes);
-    let Some(mut curve) = construct::any_curve(&mut input) else {
-        return;
-    };
-    queries::curvatures(&curve, &mut input);
-    for _ in 0..input.below(12) {
-        match queries::ALL.get(input.below(queries::ALL.len() + 1)) {
-            Some(query) => query(&curve, &mut input),
-            None => curve = construct::out_and_in(&curve, &mut input).unwrap_or(curve),
+/// The solvers stand twice, since they have the most to go wrong.
+const CONSTRUCTORS: [fn(&mut Input) -> Option<Curve>; 8] = [
+    fit::smooth,
+    fit::smooth,
+    fit::interpolate,
+    fit::from_control_points,
+    host::spline,
+    host::spline,
+    host::arc,
+    host::polyline,
+];
+
+const DERIVATIONS: [fn(&Curve, &mut Input) -> Option<Curve>; 6] = [
+    repair::repair,
+    repair::repair,
+    derive::trim,
+    derive::join,
+    exports::as_nurbs,
+    exports::as_cubic,
+];
+
+fuzz_target!(init: ffi::check_library(), |bytes: &[u8]| run(&mut Input::new(bytes)));
+
+fn run(input: &mut Input) {
+    // The plan comes first, so that a change to the points leaves it as it is.
+    let construct = input.pick(&CONSTRUCTORS);
+    let derivations: Vec<_> = (0..input.below(4)).map(|_| input.pick(&DERIVATIONS)).collect();
+    let Some(mut curve) = construct(input) else { return };
+    queries::ask(&curve, input);
+    for derive in derivations {
+        if let Some(derived) = derive(&curve, input) {
+            curve = derived;
+            queries::ask(&curve, input);
         }
     }
-});
+}

@@ -4,15 +4,13 @@ use std::ptr::null;
 
 use fairline_fuzz::{assert_at_most, distance};
 
+use crate::exports;
 use crate::ffi::{OK, UNDEFINED};
 use crate::handle::{Curve, call, list};
 use crate::input::Input;
 
-/// A segment that moves less than this stands still.
-const STANDSTILL: f64 = 1e-60;
-
-pub const ALL: [fn(&Curve, &mut Input); 10] = [
-    curvatures,
+const QUERIES: [fn(&Curve, &mut Input); 10] = [
+    joints,
     derivatives,
     frames,
     range_maximum,
@@ -21,19 +19,29 @@ pub const ALL: [fn(&Curve, &mut Input); 10] = [
     lengths,
     closest_point,
     tessellation,
-    exports,
+    exports::cubic_lists,
 ];
 
-fn assert_finite(values: &[f64]) {
+/// Holds samples against the maximum, and asks a few other questions.
+pub fn ask(curve: &Curve, input: &mut Input) {
+    curvatures(curve, input);
+    for _ in 0..input.below(4) {
+        input.pick(&QUERIES)(curve, input);
+    }
+}
+
+#[track_caller]
+pub fn assert_finite(values: &[f64]) {
     assert!(values.iter().all(|x| x.is_finite()), "{values:?}");
 }
 
+#[track_caller]
 fn assert_rising_in_domain(curve: &Curve, t: &[f64]) {
     let domain = curve.start()..=curve.end();
     assert!(t.is_sorted() && t.iter().all(|t| domain.contains(t)), "{t:?} in {domain:?}");
 }
 
-pub fn curvatures(curve: &Curve, input: &mut Input) {
+fn curvatures(curve: &Curve, input: &mut Input) {
     let t = curve.parameters(input);
     let mut samples = vec![f64::NAN; t.len()];
     let status = match input.below(2) {
@@ -64,7 +72,7 @@ fn derivatives(curve: &Curve, input: &mut Input) {
 
 /// A frame is either nine NaNs, which the status owns up to, or three unit vectors.
 fn frames(curve: &Curve, input: &mut Input) {
-    let (t, normal) = (curve.parameters(input), input.numbers(3, 1.0));
+    let (t, normal) = (curve.parameters(input), input.vector());
     let mut frames = vec![0.0; t.len() * 9];
     let (raw, out) = (curve.raw, frames.as_mut_ptr());
     if call!(fairline_curve_torsion(raw, t.as_ptr(), t.len(), out)) == OK {
@@ -86,7 +94,7 @@ fn frames(curve: &Curve, input: &mut Input) {
 }
 
 fn range_maximum(curve: &Curve, input: &mut Input) {
-    let (start, end) = (curve.parameter(input), curve.parameter(input));
+    let [start, end] = curve.range(input);
     let mut peak = [0.0; 5];
     if call!(fairline_curve_max_curvature_in(curve.raw, start, end, peak.as_mut_ptr())) == OK {
         assert_at_most(peak[1], curve.maximum, curve.size);
@@ -135,14 +143,15 @@ fn tight_spans(curve: &Curve, input: &mut Input) {
 }
 
 fn lengths(curve: &Curve, input: &mut Input) {
-    let (start, end) = (curve.parameter(input), curve.parameter(input));
+    let [start, end] = curve.range(input);
     let (mut length, mut t) = (f64::NAN, f64::NAN);
     if call!(fairline_curve_length(curve.raw, start, end, &mut length)) != OK {
         return;
     }
+    let gaps: f64 = curve.joints().iter().map(|joint| joint[2]).sum();
     let chord = distance(curve.point_at(start), curve.point_at(end));
     assert!(
-        length.is_finite() && length >= chord - 1e-9 * curve.reach - STANDSTILL,
+        length.is_finite() && length >= chord - curve.rounding() - gaps,
         "{length:e} for {chord:e}"
     );
     length *= input.share();
@@ -154,13 +163,22 @@ fn lengths(curve: &Curve, input: &mut Input) {
 fn closest_point(curve: &Curve, input: &mut Input) {
     let mut target = [0.0; 3];
     target[..curve.dimension].fill_with(|| curve.size * input.number() / 4.0);
-    let (mut t, mut least) = (f64::NAN, f64::NAN);
-    if call!(fairline_curve_closest_points(curve.raw, target.as_ptr(), 1, &mut t, &mut least)) != OK
-    {
+    let (raw, point, mut t, mut least) = (curve.raw, target.as_ptr(), f64::NAN, f64::NAN);
+    let range = input.one_in(2).then(|| curve.range(input));
+    let status = match range {
+        Some([a, b]) => {
+            call!(fairline_curve_closest_points_in(raw, a, b, point, 1, &mut t, &mut least))
+        }
+        None => call!(fairline_curve_closest_points(raw, point, 1, &mut t, &mut least)),
+    };
+    if status != OK {
         return;
     }
-    assert_rising_in_domain(curve, &[t]);
-    for other in curve.grid().map(|t| distance(curve.point_at(t), target)) {
+    let [start, end] = range.unwrap_or([curve.start(), curve.end()]);
+    // A range may overstep the domain by a rounding, and is then cut back to it.
+    assert!((start.min(curve.end())..=end.max(curve.start())).contains(&t), "{t} in {range:?}");
+    let inside = curve.grid().filter(|t| (start..end).contains(t));
+    for other in inside.map(|t| distance(curve.point_at(t), target)) {
         assert!(
             least <= other + 1e-9 * (other + curve.reach),
             "{least:e}, yet one is at {other:e}"
@@ -178,26 +196,15 @@ fn tessellation(curve: &Curve, input: &mut Input) {
     }
 }
 
-fn exports(curve: &Curve, input: &mut Input) {
-    let (raw, width) = (curve.raw, curve.dimension);
-    assert_rising_in_domain(
-        curve,
-        &list!(1, fairline_curve_point_parameters(raw)).unwrap_or_default(),
-    );
-    assert_finite(&list!(width, fairline_curve_control_points(raw)).unwrap_or_default());
-
-    let bezier = list!(width, fairline_curve_to_bezier(raw)).unwrap();
-    let (count, t, order) = (bezier.len() / width, input.share(), input.choice(5));
-    let mut point = [0.0; 3];
-    if call!(fairline_bezier_evaluate(
-        bezier.as_ptr(),
-        count,
-        width as u32,
-        t,
-        order,
-        point.as_mut_ptr()
-    )) == OK
-    {
-        assert_finite(&point);
+/// Joints are breakpoints, and the parameters of the input points lie in the domain.
+fn joints(curve: &Curve, _: &mut Input) {
+    let joints = curve.joints();
+    assert!(joints.is_sorted_by(|a, b| a[0] < b[0]), "{joints:?}");
+    for joint @ [t, angle, gap] in joints {
+        let is_valid = (0.0..=std::f64::consts::PI).contains(&angle) && gap >= 0.0;
+        assert!(is_valid && curve.breakpoints.contains(&t), "{joint:?}");
+    }
+    for t in list!(1, fairline_curve_point_parameters(curve.raw)).unwrap_or_default() {
+        assert_rising_in_domain(curve, &[t]);
     }
 }

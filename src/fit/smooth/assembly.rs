@@ -93,14 +93,15 @@ impl Assembly {
             let to = if span < spline.span_count() { polynomial.end.smaller(end) } else { end };
             let point = |t: f64| polynomial.value(t).fma(scale, placement.origin);
             let mut moments = [from, to].map(|t| polynomial.acceleration(t));
-            let bend = moments[0].norm() + moments[1].norm();
-            if spline.span_count() == 1 && bend * (to - from).powi(2) < STRAIGHT * section.rounding
+            let second_derivative = moments[0].norm() + moments[1].norm();
+            if spline.span_count() == 1
+                && second_derivative * (to - from).powi(2) < STRAIGHT * section.rounding
             {
                 moments = [Point::ZERO; 2];
             }
             let width = (to - from) * scale;
             let chord = polynomial.mean_velocity(from, to) * width;
-            if !(chord.norm_squared() + bend).is_finite() {
+            if !(chord.norm_squared() + second_derivative).is_finite() {
                 return Err(NOT_FOUND);
             }
             let [at_start, at_end] = moments.map(|moment| moment * (1.0 / scale));

@@ -13,8 +13,9 @@ const PRECISION: f64 = 1e-6;
 /// Near a centre of curvature Newton's divisor falls to zero. It is kept at this share of its value
 /// on a line.
 const LEAST_SLOPE: f64 = 0.25;
-/// The range that a speed is taken to lie in, so that one wild fit cannot ruin the parameters.
-const SPEEDS: [f64; 2] = [0.25, 2.0];
+/// A speed is taken to lie between these, so that one wild fit cannot ruin the parameters.
+const SLOWEST: f64 = 0.25;
+const FASTEST: f64 = 2.0;
 
 /// Evaluates a spline at parameters that are mostly near each other.
 struct Cursor<'a> {
@@ -102,7 +103,7 @@ impl Section {
             let polynomial = spline.polynomial(span);
             let [first, middle, last] = [0.0, 0.5, 1.0].map(|share| {
                 let velocity = polynomial.velocity(polynomial.start + share * polynomial.width());
-                velocity.norm().larger(SPEEDS[0]).smaller(SPEEDS[1])
+                velocity.norm().larger(SLOWEST).smaller(FASTEST)
             });
             let linear = 2.0 * middle - 1.5 * first - 0.5 * last;
             let square = (first - 2.0 * middle + last) * (2.0 / 3.0);

@@ -86,7 +86,7 @@ impl Curve {
                 noise = residuals.scatter() / directions_across(&points).sqrt();
                 let curve = assembly.into_curve(dimension)?;
                 let report = curve.deviations(&points, noise)?;
-                if report.max_deviation <= limit && curve.keeps(&points, &conditions)? {
+                if report.max_deviation <= limit && curve.passes_through(&points, &conditions)? {
                     return Ok((curve, report));
                 }
             }
@@ -120,7 +120,7 @@ impl Curve {
     }
 
     /// Whether the finished curve passes through each point that has a condition.
-    fn keeps(&self, points: &Points<'_>, conditions: &[Condition]) -> Result<bool> {
+    fn passes_through(&self, points: &Points<'_>, conditions: &[Condition]) -> Result<bool> {
         /// How many times the distance at which points coincide a pin may be missed by.
         const SLACK: f64 = 10.0;
         if conditions.is_empty() {

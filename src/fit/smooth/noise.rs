@@ -12,10 +12,14 @@ use crate::memory::collected;
 const ROUNDS: usize = 4;
 /// The first search tries bandwidths from this share of the sites' spacing: all but interpolation.
 const NARROWEST: f64 = 0.1;
-/// And goes up by this factor, this many times, to the widest that the knots can bear.
-const SCAN: (f64, usize) = (2.0, 9);
-/// Later searches go downhill by this factor, at most this many times.
-const DESCENT: (f64, usize) = (1.3, 8);
+/// It goes up by this factor, which is fine enough to land in the best valley of the score.
+const SCAN_STRIDE: f64 = 2.0;
+/// This many strides lead to the widest bandwidth that the knots can bear.
+const SCAN_STRIDES: i32 = 9;
+/// Later searches go downhill by this factor, over which the score is near a parabola.
+const DESCENT_STRIDE: f64 = 1.3;
+/// The most strides of one of them, a factor of 8. The next round goes on from there.
+const MOST_DESCENT_STRIDES: usize = 8;
 /// Plain cross-validation smooths too little now and then, the more so when the penalties have
 /// adapted to the noise. The usual cure, to count each degree of freedom more than once, forbids
 /// interpolating. This toll on the share that is used starts out like counting 1.7 times.
@@ -84,7 +88,8 @@ impl Section {
         };
         let verdict = evidence.verdict();
         if verdict != Verdict::Noisy && is_few {
-            (self.samples, self.period) = (first_samples, first_period);
+            self.samples = first_samples;
+            self.period = first_period;
             self.interpolate_afresh()?;
         } else if verdict != Verdict::Noisy {
             self.interpolate()?;
@@ -153,8 +158,8 @@ impl Section {
         let mut system = System::fit(self)?;
         system.update(self);
         let mut best = self.trial(&mut system, 1.0, count)?;
-        for step in 1..=SCAN.1 {
-            let trial = self.trial(&mut system, SCAN.0.powi(step as i32), count)?;
+        for step in 1..=SCAN_STRIDES {
+            let trial = self.trial(&mut system, SCAN_STRIDE.powi(step), count)?;
             if trial.score < best.score {
                 best = trial;
             } else if trial.score > best.score + HOPELESS {
@@ -168,7 +173,7 @@ impl Section {
     /// Takes the bottom of the valley that the present bandwidths lie in.
     fn descend(&mut self, system: &mut System) -> Result<Residuals> {
         let count = self.equation_count();
-        let mut stride = DESCENT.0;
+        let mut stride = DESCENT_STRIDE;
         let mut best = self.trial(system, 1.0, count)?;
         let mut ahead = self.trial(system, stride, count)?;
         let mut behind = ahead;
@@ -176,7 +181,7 @@ impl Section {
             stride = 1.0 / stride;
             ahead = self.trial(system, stride, count)?;
         }
-        for _ in 0..DESCENT.1 {
+        for _ in 0..MOST_DESCENT_STRIDES {
             if ahead.score >= best.score {
                 break;
             }

@@ -31,7 +31,10 @@ impl Section {
         }
         let mut moves = collected(self.spline.poles.iter().map(|_| Point::ZERO))?;
         let mut largest = f64::INFINITY;
-        for _ in 0..if matrix.factor() { MOST_STEPS } else { 0 } {
+        if !matrix.factor() {
+            return Ok(largest);
+        }
+        for _ in 0..MOST_STEPS {
             largest = 0.0;
             for sample in self.samples.iter().filter(chosen) {
                 let span = sample.span as usize;

@@ -7,6 +7,7 @@ use super::spline::Spline;
 use crate::error::{Error, ErrorKind};
 use crate::math::{Point, Real};
 
+/// A fit has failed. That sends the points on to a plainer one, and at last to an interpolation.
 pub const NOT_FOUND: Error = ErrorKind::Infeasible
     .because("no curve was found that keeps to the tolerance and conditions; relax them");
 

@@ -13,10 +13,10 @@ use crate::memory::{collected, reserved};
 
 /// A span's penalty outweighs its samples by at most this, which leaves a solution seven digits.
 const STIFFEST: f64 = 1e9;
-/// A bandwidth counts as at most this many radii of curvature. Much more would shrink a loop.
-const MOST_RADII: f64 = 1.5;
 /// And it weighs at least this much of one sample, to settle the poles that the samples leave free.
 const SOFTEST: f64 = 1e-5;
+/// A bandwidth counts as at most this many radii of curvature. Much more would shrink a loop.
+const MOST_RADII: f64 = 1.5;
 /// A pinned sample weighs this many times all the others. [`Section::pin`] does the rest.
 const PIN_WEIGHT: f64 = 1e4;
 /// The share that is added to the diagonal, so that rounding cannot make the matrix indefinite.

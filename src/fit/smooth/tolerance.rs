@@ -14,15 +14,19 @@ const NOISE_BAND: f64 = 2.0;
 const MEAN_BIAS: f64 = 0.2;
 /// The share of the tolerance by which the spline may miss an arc.
 pub const ARC_ERROR: f64 = 0.1;
-/// Rounds at the edge of the tolerance, and the most in all, with those that it takes to get there.
-const ROUNDS: (usize, usize) = (4, 16);
+/// The rounds at the edge of the tolerance: as many as the judging of the noise takes to settle.
+const ROUNDS_AT_EDGE: usize = 4;
+/// The most rounds in all, with those that it takes to get there.
+const MOST_ROUNDS: usize = 16;
 /// How often the penalties are renewed on one set of knots.
 const SEARCHES: usize = 3;
 /// The factor on the bandwidths from one try to the next.
 const STRIDE: f64 = std::f64::consts::SQRT_2;
-/// The most strides of a search that widens, and of one that narrows. Widening slowly lets the
-/// penalties find the steps of curvature while the knots there are still close.
-const MOST_STRIDES: (usize, usize) = (2, 6);
+/// The most strides of a search that widens. Widening slowly lets the penalties find the steps of
+/// curvature while the knots there are still close.
+const MOST_WIDENINGS: usize = 2;
+/// The most of one that narrows. If an eighth of the bandwidth will not do, the knots are too few.
+const MOST_NARROWINGS: usize = 6;
 /// These bring a stride down to 4% of the bandwidth.
 const BISECTIONS: usize = 3;
 /// A round is still on its way while it leaves less than this share of the spans.
@@ -34,7 +38,7 @@ impl Section {
     pub fn smooth_up_to(&mut self, tolerance: f64, scatter: f64) -> Result<()> {
         let rms = scatter.hypot(MEAN_BIAS * (tolerance - NOISE_BAND * scatter).larger(0.0));
         let mut at_edge = 0;
-        for _ in 0..ROUNDS.1 {
+        for _ in 0..MOST_ROUNDS {
             let spans = self.spline.span_count() as f64;
             self.renew(ARC_ERROR * tolerance)?;
             let mut system = System::fit(self)?;
@@ -48,7 +52,7 @@ impl Section {
             }
             let is_thinning = (self.spline.span_count() as f64) < STILL_THINNING * spans;
             at_edge += usize::from(is_at_edge || !is_thinning);
-            if at_edge == ROUNDS.0 {
+            if at_edge == ROUNDS_AT_EDGE {
                 break;
             }
         }
@@ -64,8 +68,8 @@ impl Section {
         };
         let starts_within = is_within(1.0)?;
         let (stride, most_strides) = match starts_within {
-            true => (STRIDE, MOST_STRIDES.0),
-            false => (1.0 / STRIDE, MOST_STRIDES.1),
+            true => (STRIDE, MOST_WIDENINGS),
+            false => (1.0 / STRIDE, MOST_NARROWINGS),
         };
         let (mut widening, mut has_crossed) = (1.0, false);
         for _ in 0..most_strides {

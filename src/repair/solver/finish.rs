@@ -1,11 +1,11 @@
 //! What is done with a solver that has come to rest: reading it, and sending it back to work.
 
 use super::Solver;
-use super::ties::{Slides, Tie};
+use super::tie::{Slides, Tie};
 use crate::error::Result;
 use crate::memory::reserved;
 
-/// A limit is lowered by at most this share at a time.
+/// A limit is lowered by at most this share at a time, so the solve goes on from near by.
 const MOST_TIGHTENING: f64 = 0.1;
 
 impl<const D: usize, const W: usize> Solver<'_, D, W> {

@@ -10,13 +10,13 @@ use crate::math::Vector;
 use crate::memory::{collected, push};
 use crate::repair::original::Original;
 
-/// A turn whose cosine is below this is a hairpin.
+/// A turn whose cosine is below this, so one of more than 120°, is a hairpin.
 const HAIRPIN: f64 = -0.5;
 /// The width to which a hairpin is opened, at most. It must not start as a cusp.
-const OPENING: f64 = 0.5;
+const HAIRPIN_WIDTH: f64 = 0.5;
 /// A path below this share of the opening ends where it starts, and has no direction.
 const NO_PATH: f64 = 0.01;
-/// The length given to a section that ends where it starts.
+/// The length given to a section that ends where it starts, since lengths are divided by.
 const SHORTEST_LEG: f64 = 1e-9;
 
 pub struct Guess<const D: usize> {
@@ -107,7 +107,7 @@ impl<const D: usize> Guess<D> {
             let cosine = arriving.dot(leaving).clamp(-1.0, 1.0);
             self.turning += cosine.acos();
             if cosine < HAIRPIN {
-                let width = legs[0].norm().min(legs[1].norm()).min(OPENING);
+                let width = legs[0].norm().min(legs[1].norm()).min(HAIRPIN_WIDTH);
                 let aside = across(arriving, leaving) * width;
                 self.points[before] = self.points[before] - aside;
                 self.points[vertex + 1] = self.points[vertex + 1] + aside;

@@ -8,12 +8,13 @@ mod iterate;
 mod mesh;
 mod step;
 mod system;
+mod tie;
 mod ties;
 
 use constraint::{Constraint, Relaxation};
 pub use guess::Guess;
 use mesh::Mesh;
-use ties::{Slides, Tie};
+use tie::{Slides, Tie};
 
 use super::contact::Contact;
 use super::original::Original;

@@ -1,13 +1,12 @@
-//! What keeps the new curve near the old: pairs of points, one on each, that pull together.
+//! Where the ties go, and what each weighs.
 //!
 //! Ties go both ways. With those from the old curve alone, a hairpin could grow a long loop.
 
-use super::constraint::Constraint;
+use super::tie::{Slides, Tie};
 use crate::error::Result;
-use crate::math::{Real, Vector};
 use crate::memory::{collected, push, reserved};
 use crate::repair::original::{Original, Survey};
-use crate::repair::spline::{Basis, Spline};
+use crate::repair::spline::Basis;
 
 /// The old polyline strays about this far, over the square of the spacing, from the chords between
 /// its tied vertices. So a corner is always tied, and a gentle bend once in a span.
@@ -18,114 +17,6 @@ const LONGEST_CHORD: f64 = 1.25;
 const USUAL_COUNT: usize = 512;
 /// The weight that holds a knot on a pin. What it leaves is taken out at the end.
 const PIN_WEIGHT: f64 = 1e7;
-/// A tie whose slope along the curve is above this has met an end or a corner, and does not slide.
-const STUCK: f64 = 0.2;
-
-/// Which end of a tie slides to the foot of the other.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Slides {
-    OnNew,
-    OnOld,
-    /// Neither: the tie holds a mark's knot.
-    Neither,
-}
-
-#[derive(Clone, Copy)]
-pub struct Tie<const D: usize> {
-    pub slides: Slides,
-    /// The end on the new curve.
-    pub place: f64,
-    /// The end on the old polyline, and the leg that has it.
-    pub point: Vector<f64, D>,
-    pub leg: usize,
-    /// From the old end to the new.
-    pub offset: Vector<f64, D>,
-    /// The unit vector along which the tie slides, or zero.
-    pub tangent: Vector<f64, D>,
-    /// The length of curve that the tie stands for.
-    pub share: f64,
-    /// The weights of the square of its length in the energy, and of the sixth power.
-    pub weight: f64,
-    pub emphasis: f64,
-    /// The most that its length may be, and the constraint that sees to it.
-    pub limit: f64,
-    pub bound: Constraint,
-    /// That constraint's gradient by the new end.
-    pub slope: Vector<f64, D>,
-}
-
-impl<const D: usize> Tie<D> {
-    fn new(slides: Slides, place: f64, leg: usize, original: &Original<'_, D>) -> Self {
-        Self {
-            slides,
-            place,
-            point: original.polyline.legs[leg].start,
-            leg: leg.min(original.polyline.count() - 1),
-            offset: Vector::ZERO,
-            tangent: Vector::ZERO,
-            share: 0.0,
-            weight: 0.0,
-            emphasis: 0.0,
-            limit: f64::INFINITY,
-            bound: Constraint::default(),
-            slope: Vector::ZERO,
-        }
-    }
-
-    /// Lets the sliding end follow the new curve, and measures the tie.
-    #[inline]
-    pub fn follow(&mut self, original: &Original<'_, D>, basis: &Basis, spline: &Spline<D>) {
-        let tangent = match self.slides {
-            Slides::OnNew => self.slide_on_new(basis, spline),
-            Slides::OnOld => {
-                let point = spline.point(basis.locate(self.place));
-                let foot = original.polyline.descend(self.leg, point);
-                self.leg = foot.leg;
-                self.point = foot.point;
-                self.offset = point - foot.point;
-                original.polyline.legs[foot.leg].direction
-            }
-            Slides::Neither => {
-                self.offset = spline.point(basis.locate(self.place)) - self.point;
-                Vector::ZERO
-            }
-        };
-        /// Below this length, a tie's slope means nothing.
-        const SLACK: f64 = 0.01;
-        let along = self.offset.dot(tangent);
-        let stuck = along * along > STUCK * STUCK * (self.offset.norm_squared() + SLACK * SLACK);
-        self.tangent = if stuck { Vector::ZERO } else { tangent };
-    }
-
-    /// Newton's method for the foot. Gives the unit tangent there.
-    #[inline]
-    fn slide_on_new(&mut self, basis: &Basis, spline: &Spline<D>) -> Vector<f64, D> {
-        /// A step of less than this share of a span is followed by none that matters.
-        const LAST_STEP: f64 = 0.05;
-        const MAX_STEPS: usize = 8;
-        /// Near a bend's centre the distance is flat, and Newton's step would be far too long.
-        const FLATTEST: f64 = 0.25;
-        let mut velocity = Vector::ZERO;
-        for _ in 0..MAX_STEPS {
-            let jet = spline.jet(basis.locate(self.place));
-            let offset = jet.point - self.point;
-            let speed_squared = jet.velocity.norm_squared() + f64::MIN_POSITIVE;
-            let bowl =
-                (speed_squared + offset.dot(jet.acceleration)).larger(FLATTEST * speed_squared);
-            let mut step = (-offset.dot(jet.velocity) / bowl).larger(-1.0).smaller(1.0);
-            if !basis.cyclic {
-                step = step.larger(-self.place).smaller(basis.count() as f64 - self.place);
-            }
-            self.place += step;
-            self.offset = jet.acceleration.fma(0.5 * step, jet.velocity).fma(step, offset);
-            velocity = jet.acceleration.fma(step, jet.velocity);
-            if step.abs() < LAST_STEP {
-                break;
-            }
-        }
-        velocity * (1.0 / (velocity.norm() + f64::MIN_POSITIVE))
-    }
-}
 
 /// How many ties a span gets each way. A limit holds only at ties, so it needs more of them.
 fn density(limit: f64) -> usize {
@@ -145,13 +36,11 @@ pub fn from_old<const D: usize>(
     place_of: impl Fn(f64) -> f64,
 ) -> Result<Vec<Tie<D>>> {
     let (survey, legs) = (original.survey, &original.polyline.legs);
-
     let mut ties: Vec<Tie<D>> = reserved(legs.len().min(USUAL_COUNT))?;
     let mut add = |vertex: usize| {
         let limit = survey.limits[vertex.saturating_sub(1)..].iter().take(2.min(vertex + 1));
         let mut tie = Tie::new(Slides::OnNew, place_of(legs[vertex].arc), vertex, original);
         tie.limit = aim(limit.copied().fold(f64::INFINITY, f64::min), survey);
-
         push(&mut ties, tie)
     };
     for marks in survey.marks.windows(2) {
@@ -221,11 +110,7 @@ pub fn add_from_new<const D: usize>(
         let is_last = knots[1] == basis.count();
         for index in knots[0] * count..knots[1] * count + usize::from(is_last && !basis.cyclic) {
             let place = index as f64 / count as f64;
-            while nearest + 1 < from_old
-                && ties[nearest].place + ties[nearest + 1].place < 2.0 * place
-            {
-                nearest += 1;
-            }
+            nearest = nearest_from(nearest, &ties[..from_old], place);
             let mut tie = Tie::new(Slides::OnOld, place, ties[nearest].leg, original);
             tie.share = basis.widths[basis.locate(place).0] / count as f64;
             tie.weight = tie.share;
@@ -256,15 +141,17 @@ pub fn free_caught_feet<const D: usize>(ties: &mut [Tie<D>], original: &Original
         ties.split_at_mut(ties.partition_point(|tie| tie.slides == Slides::OnNew));
     let mut nearest = 0;
     for tie in from_new.iter_mut().filter(|tie| tie.slides == Slides::OnOld) {
-        while nearest + 1 < from_old.len()
-            && from_old[nearest].place + from_old[nearest + 1].place < 2.0 * tie.place
-        {
-            nearest += 1;
-        }
+        nearest = nearest_from(nearest, from_old, tie.place);
         let point = tie.point + tie.offset;
         let foot = original.polyline.descend(from_old[nearest].leg, point);
         if foot.distance_squared < tie.offset.norm_squared() {
             tie.leg = foot.leg;
         }
     }
+}
+
+/// Of the ties from `first` on, the one that is reached by going on while they come nearer `place`.
+fn nearest_from<const D: usize>(first: usize, ties: &[Tie<D>], place: f64) -> usize {
+    let is_passed = |pair: &&[Tie<D>]| pair[0].place + pair[1].place < 2.0 * place;
+    first + ties[first..].windows(2).take_while(is_passed).count()
 }
