@@ -26,6 +26,10 @@ impl Task<'_> {
     /// The new stretch for a window between two contacts, if one is found.
     pub fn attempt(&self, window: &Window, contacts: [Contact; 2]) -> Result<Option<NewStretch>> {
         let mut survey = self.survey(window, contacts)?;
+        if survey.limits.iter().any(|&limit| limit < survey.allowance()) {
+            // No move can be shown to keep that limit, as beside a gap that is wider.
+            return Ok(None);
+        }
         let domain = self.curve.domain();
         let found = solve_survey(&survey, domain)?;
         let moved = found.as_ref().map_or(f64::INFINITY, |stretch| stretch.max_move);

@@ -57,10 +57,11 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(task: &Task<'a>, t: f64, stop: f64) -> Self {
+    fn new(task: &Task<'a>, t: f64, stop: f64) -> Result<Self> {
         let (curve, radius) = (task.curve, task.options.radius);
         let point = point_at(curve, t);
-        Self { curve, radius, stop, t, point, stride: 0.0, behind: t, ahead: t, reach: 0.0 }
+        task.rounding(point.largest_coordinate())?;
+        Ok(Self { curve, radius, stop, t, point, stride: 0.0, behind: t, ahead: t, reach: 0.0 })
     }
 
     /// Takes a step, which ends on any breakpoint that it meets, and gives its chord in radii.
@@ -86,13 +87,16 @@ impl<'a> Walk<'a> {
             // A piece whose ends are near each other may still be a long loop.
             let (low, high) = (segment.local(from.min(self.t)), segment.local(from.max(self.t)));
             let mut farthest: f64 = 0.0;
+            let mut chord = Point::ZERO;
             segment.control_polygon(low, high - low, &mut |control| {
                 farthest = farthest.max(control.norm_squared());
+                chord = control;
             });
             self.reach = farthest.sqrt() / self.radius;
             if self.reach <= LONGEST_STEP || self.stride <= narrowest {
                 self.point = point_at(self.curve, self.t);
-                return Some((self.point - start).norm() / self.radius);
+                // The points take in a gap, but on a huge segment their rounding may hide the step.
+                return Some((self.point - start).norm().max(chord.norm()) / self.radius);
             }
             self.stride *= 0.5;
         }
@@ -107,7 +111,7 @@ impl Task<'_> {
     /// Walks from `t` toward `stop`, to the first good place for a cut that leaves `room`. Gives
     /// that place or `stop`, and the room that is still missing.
     pub fn find_cut(&self, t: f64, stop: f64, mut room: f64) -> Result<(f64, f64)> {
-        let mut walk = Walk::new(self, t, stop);
+        let mut walk = Walk::new(self, t, stop)?;
         while let Some(length) = walk.step() {
             room -= length;
             if room > 0.0 {
@@ -130,7 +134,7 @@ impl Task<'_> {
     /// Adds the places at which a pair of dividers lands on a span, all but its ends. The opening
     /// is in radii.
     pub fn pace_out(&self, span: Span, opening: f64, places: &mut Vec<f64>) -> Result<()> {
-        let mut walk = Walk::new(self, span.start, span.end);
+        let mut walk = Walk::new(self, span.start, span.end)?;
         let mut last = walk.point;
         while let Some(length) = walk.step() {
             check_jump(length.max(walk.reach))?;

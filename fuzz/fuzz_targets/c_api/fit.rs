@@ -87,7 +87,8 @@ pub fn smooth(input: &mut Input) -> Option<Curve> {
     assert_eq!((curve.start(), curve.is_closed), (0.0, closed == 1));
     assert_passes_through(&curve, &points, &conditions);
     for condition in conditions.iter().filter(|condition| condition.kind == AT_DIRECTION) {
-        assert_heads_along(&curve, feet[condition.index], condition.vector);
+        let angle = turn(curve.derivative(feet[condition.index], 1), condition.vector);
+        assert!(angle <= 1e-6, "{condition:?} is missed by {angle:e}");
     }
     Some(curve)
 }
@@ -117,13 +118,4 @@ fn assert_passes_through(curve: &Curve, points: &Points, conditions: &[Condition
     for &Condition { index, .. } in conditions {
         assert_near(curve.point_at(feet[index]), points.get(index), 10.0 * curve.rounding());
     }
-}
-
-/// The direction is kept to 1e-8 radians, and to what the curve turns within a rounding of `t`.
-fn assert_heads_along(curve: &Curve, t: f64, direction: [f64; 3]) {
-    let [velocity, acceleration] = [1, 2].map(|order| curve.derivative(t, order));
-    let rate = distance(acceleration, [0.0; 3]) / distance(velocity, [0.0; 3]);
-    let most = 1e-8 + 4.0 * f64::EPSILON * curve.end() * rate;
-    let angle = turn(velocity, direction);
-    assert!(angle <= most, "the direction at {t} is {angle:e} off, not within {most:e}");
 }

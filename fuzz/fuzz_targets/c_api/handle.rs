@@ -75,7 +75,7 @@ pub struct Curve {
     pub maximum: f64,
     /// The diagonal of its bounds.
     pub size: f64,
-    /// The largest coordinate, which sets the rounding of points.
+    /// The largest coordinate of it or of what it was made from, which sets its rounding.
     pub reach: f64,
 }
 

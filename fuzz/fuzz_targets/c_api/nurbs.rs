@@ -38,11 +38,12 @@ impl Nurbs {
             gap: input.zero_or_part_of(10.0 * self.poles.step()),
         };
         let is_cubic = self.degree <= 3 && self.weights.is_empty();
-        let curve = match (is_cubic && input.one_in(2)) || input.spoils() {
+        let mut curve = match (is_cubic && input.one_in(2)) || input.spoils() {
             true => build!((self, bspline), fairline_curve_from_bspline(&bspline)),
             false => build!((self, bspline), fairline_curve_from_nurbs(&bspline)),
         }
         .ok()?;
+        curve.reach = curve.reach.max(self.poles.largest_coordinate());
         if self.knots.len() == self.poles.count() + self.degree + 1 {
             self.assert_is(&curve, 0.0);
         }

@@ -1,6 +1,6 @@
 //! A repair, and each promise of docs/repair.md that samples can judge.
 
-use fairline_fuzz::assert_at_most;
+use fairline_fuzz::{assert_at_most, distance};
 
 use crate::ffi::{
     Hold, INFEASIBLE, KEEP_DIRECTION, KEEP_NOTHING, RepairOptions, RepairReport, Status,
@@ -8,22 +8,31 @@ use crate::ffi::{
 use crate::handle::{Curve, assert_near, call, list, turn};
 use crate::input::Input;
 
+/// A failure within a tiny limit takes up to a tenth of a second for each bend. So only a curve of
+/// this many segments gets one, or those failures would take all the time.
+const FEW_SEGMENTS: usize = 16;
+
 pub fn repair(old: &Curve, input: &mut Input) -> Option<Curve> {
     let radius = match input.below(8) {
         0..3 if old.maximum.is_normal() => (1.0 + input.part_of(10.0)) / old.maximum,
         7 => old.size * input.positive() * input.pick(&[1.0, 1.0, 10.0, 1e3]),
         _ => input.part_of(0.25 * old.size),
     };
+    let least = if old.breakpoints.len() > FEW_SEGMENTS { 0.01 * radius } else { 0.0 };
+    let limit = |input: &mut Input, size: f64| match input.zero_or_part_of(size) {
+        limit if limit > 0.0 => limit.max(least),
+        other => other,
+    };
     let hold = |input: &mut Input| {
         let [start, end] = old.range(input);
         let end = start + input.pick(&[0.0, 0.1, 0.1, 1.0]) * (end - start);
-        Hold { start, end, max_move: input.zero_or_part_of(radius) }
+        Hold { start, end, max_move: limit(input, radius) }
     };
     let holds: Vec<Hold> = (0..input.pick(&[0, 0, 0, 1, 1, 4])).map(|_| hold(input)).collect();
     let mut options = RepairOptions {
         size: size_of::<RepairOptions>(),
         radius,
-        max_move: input.zero_or_part_of(10.0 * radius),
+        max_move: limit(input, 10.0 * radius),
         ends: [input.choice(3), input.choice(3)],
         holds: holds.as_ptr(),
         hold_count: holds.len(),
@@ -101,8 +110,10 @@ fn judge_end(old: &Curve, new: &Curve, t: f64, keep: u32) {
     if keep != KEEP_NOTHING {
         assert_near(new.point_at(t), old.point_at(t), old.rounding());
     }
-    // An end that stops has no velocity to compare with.
-    if keep == KEEP_DIRECTION && old.curvature_at(t).is_normal() {
+    // An end that stops, or whose segment is lost in rounding, has no velocity to compare with.
+    let inner = old.breakpoints[if t == old.start() { 1 } else { old.breakpoints.len() - 2 }];
+    let handle = distance(old.derivative(t, 1), [0.0; 3]) * (t - inner).abs();
+    if keep == KEEP_DIRECTION && handle > 1e4 * old.rounding() {
         let angle = turn(new.derivative(t, 1), old.derivative(t, 1));
         assert!(angle <= 1e-4, "the end at {t} turned by {angle:e}");
     }

@@ -19,6 +19,7 @@ pub struct Assembly {
     corners: Vec<usize>,
     /// The parameter of each input point. That of a repeat is NaN until the end.
     parameters: Vec<f64>,
+    point_count: usize,
     closed: bool,
     /// The end of the domain so far, and the point there.
     end: (f64, Point),
@@ -27,15 +28,16 @@ pub struct Assembly {
 }
 
 impl Assembly {
-    pub fn new(count: usize, closed: bool) -> Result<Self> {
-        Ok(Self {
+    pub fn new(point_count: usize, closed: bool) -> Self {
+        Self {
             nodes: Vec::new(),
             corners: Vec::new(),
-            parameters: collected((0..count).map(|_| f64::NAN))?,
+            parameters: Vec::new(),
+            point_count,
             closed,
             end: (0.0, Point::ZERO),
             first_segment: 0,
-        })
+        }
     }
 
     /// Adds the next section. The curve runs between the caller's points `ends`.
@@ -52,7 +54,9 @@ impl Assembly {
             section.samples.iter_mut().for_each(|sample| sample.t = -sample.t);
             section.corners.reverse();
         }
-        if self.nodes.is_empty() {
+        // Room is taken only now, since the peak of memory is in the fit.
+        if self.parameters.is_empty() {
+            self.parameters = collected((0..self.point_count).map(|_| f64::NAN))?;
             // One more segment for the cut, and the last node.
             self.nodes = reserved(2 * section.spline.span_count() + 3)?;
         }

@@ -33,7 +33,7 @@ pub use options::{SmoothOptions, SmoothReport};
 
 use super::input::Points;
 use super::{Condition, End, Options, Spacing, condition};
-use crate::curve::Curve;
+use crate::curve::{Curve, DEFAULT_CORNER_ANGLE};
 use crate::error::{ErrorKind, Result, ensure, ensure_finite};
 use crate::math::Point;
 use section::NOT_FOUND;
@@ -86,15 +86,15 @@ impl Curve {
                 noise = residuals.scatter() / directions_across(&points).sqrt();
                 let curve = assembly.into_curve(dimension)?;
                 let report = curve.deviations(&points, noise)?;
-                if report.max_deviation <= limit && curve.passes_through(&points, &conditions)? {
+                if report.max_deviation <= limit && curve.meets(&points, &conditions)? {
                     return Ok((curve, report));
                 }
             }
             Err(NOT_FOUND) => {}
             Err(error) => return Err(error),
         }
-        // What was asked is down at the rounding of a least-squares fit. An interpolation holds the
-        // points themselves.
+        // What was asked is down at the rounding of a least-squares fit, or its conditions fight
+        // each other. An interpolation holds the points themselves.
         let curve = Self::through_all(&points, &conditions, closed)?;
         let report = curve.deviations(&points, noise)?;
         let is_within = report.max_deviation <= limit.max(points.coincidence());
@@ -119,8 +119,9 @@ impl Curve {
         Self::interpolate_packed(points.coordinates, points.dimension, &options)
     }
 
-    /// Whether the finished curve passes through each point that has a condition.
-    fn passes_through(&self, points: &Points<'_>, conditions: &[Condition]) -> Result<bool> {
+    /// Whether the finished curve passes through each point that has a condition, and in its
+    /// direction if it has one.
+    fn meets(&self, points: &Points<'_>, conditions: &[Condition]) -> Result<bool> {
         /// How many times the distance at which points coincide a pin may be missed by.
         const SLACK: f64 = 10.0;
         if conditions.is_empty() {
@@ -129,10 +130,18 @@ impl Curve {
         // A parameter is rounded too, which counts on a curve of many laps.
         let limit = SLACK * (points.coincidence() + f64::EPSILON * self.domain().end);
         let parameters = self.point_parameters()?;
-        for index in conditions.iter().map(Condition::index) {
-            let foot = Point::from_slice(&self.point_at(parameters[index])?);
-            if (foot - points.get(index)).norm() > limit {
+        for condition in conditions {
+            let index = condition.index();
+            let place = self.locate(parameters[index])?;
+            if (self.point_of(place) - points.get(index)).norm() > limit {
                 return Ok(false);
+            }
+            if let Condition::Direction(_, direction) = condition {
+                let tangent = self.segment(place.segment).derivative(place.u, 1).direction();
+                let angle = tangent.map(|tangent| tangent.angle_to(Point::from_slice(direction)));
+                if !angle.is_some_and(|angle| angle <= DEFAULT_CORNER_ANGLE) {
+                    return Ok(false);
+                }
             }
         }
         Ok(true)
@@ -140,7 +149,8 @@ impl Curve {
 
     /// Measures the finished curve as a caller would.
     fn deviations(&self, points: &Points<'_>, noise: f64) -> Result<SmoothReport> {
-        let mut report = SmoothReport { noise, ..SmoothReport::default() };
+        let mut report =
+            SmoothReport { noise, rms_deviation: 0.0, max_deviation: 0.0, farthest: 0 };
         let mut squares = 0.0;
         for (index, t) in self.point_parameters()?.into_iter().enumerate() {
             let deviation = (Point::from_slice(&self.point_at(t)?) - points.get(index)).norm();

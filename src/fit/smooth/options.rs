@@ -36,7 +36,7 @@ impl<'a> SmoothOptions<'a> {
 }
 
 /// How the points lie about a smoothed curve. A deviation is a point's distance from its foot.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SmoothReport {
     /// The estimated standard deviation of one coordinate; 0 if the points are exact, or too few.

@@ -30,7 +30,7 @@ pub fn smooth(
     tolerance: f64,
 ) -> Result<(Assembly, Residuals)> {
     let path = Path::new(points, conditions, closed)?;
-    let mut assembly = Assembly::new(points.count(), closed)?;
+    let mut assembly = Assembly::new(points.count(), closed);
     let ends = [0, if closed { 0 } else { path.last() }];
     let mut total = Residuals::default();
     for range in path.ranges() {
