@@ -6,7 +6,7 @@ use super::chain::Chain;
 use super::joints::Tolerances;
 use crate::curve::{Curve, Source};
 use crate::error::{Error, ErrorKind, Result, ensure};
-use crate::limits::check_count;
+use crate::limits::{MAX_ROWS, check_count};
 use crate::math::Point;
 use crate::memory::{collected, reserved};
 
@@ -65,11 +65,14 @@ fn join(parts: &[&Curve], options: &JoinOptions) -> Result<Curve> {
     }
     let segments = parts.iter().fold(0usize, |sum, part| sum.saturating_add(part.segment_count()));
     check_count(segments)?;
+    let rows = parts.iter().fold(0usize, |sum, part| sum.saturating_add(part.row_count()));
+    let reason = "the parts would take more than 12.8 GB; join fewer at a time";
+    ensure(rows <= MAX_ROWS, ErrorKind::LimitExceeded, reason)?;
     let extent = parts.iter().map(|part| part.extent()).fold(0.0, f64::max);
     let reversed = orient(parts, options.closed, options.tolerances.widest_gap(extent))?;
 
     let mut chain = Chain::new(dimension, 0.0, segments)?;
-    chain.reserve_rows(parts.iter().map(|part| part.row_count()).sum())?;
+    chain.reserve_rows(rows)?;
     let mut starts = reserved(parts.len())?;
     for (part, reversed) in parts.iter().zip(reversed) {
         starts.push(chain.knot());

@@ -100,8 +100,8 @@ impl Vertices {
         })
     }
 
-    /// The length of the polyline between two vertices.
-    pub fn length_between(&self, a: usize, b: usize) -> f64 {
-        self.points[a.min(b)..=a.max(b)].windows(2).map(|leg| (leg[1] - leg[0]).norm()).sum()
+    /// The length of the polyline from one vertex to a later one.
+    pub fn length_between(&self, first: usize, last: usize) -> f64 {
+        self.points[first..=last].windows(2).map(|leg| (leg[1] - leg[0]).norm()).sum()
     }
 }

@@ -32,21 +32,26 @@ pub fn merge_close_marks(survey: &mut Survey) {
     let exactness = survey.exactness();
     let closest = CLOSEST_MARKS * survey.detail;
     let Survey { marks, vertices, frame, .. } = survey;
-    let merged_limit = |kept: &Mark, dropped: &Mark| {
-        let length = vertices.length_between(kept.vertex, dropped.vertex) / frame.radius;
+    let length = |a: usize, b: usize| vertices.length_between(a, b) / frame.radius;
+    let merged_limit = |kept: &Mark, dropped: &Mark, length: f64| {
         let close = length <= closest.min(0.25 * dropped.limit).max(exactness);
         close.then(|| kept.limit.min(dropped.limit - length).max(0.0))
     };
     let end = marks[marks.len() - 1].vertex;
+    // The length from the mark that is kept is summed on the way, since any number may follow it.
+    let mut previous = marks[0].vertex;
+    let mut passed = 0.0;
     marks.dedup_by(|mark, kept| {
-        let limit = merged_limit(kept, mark).filter(|_| mark.vertex < end);
-        if let Some(limit) = limit {
-            *kept = Mark { vertex: kept.vertex, t: kept.t, limit, ..*mark };
+        passed += length(std::mem::replace(&mut previous, mark.vertex), mark.vertex);
+        let limit = merged_limit(kept, mark, passed).filter(|_| mark.vertex < end);
+        match limit {
+            Some(limit) => *kept = Mark { vertex: kept.vertex, t: kept.t, limit, ..*mark },
+            None => passed = 0.0,
         }
         limit.is_some()
     });
     if let [_, .., before, last] = &mut marks[..]
-        && let Some(limit) = merged_limit(last, before)
+        && let Some(limit) = merged_limit(last, before, length(before.vertex, last.vertex))
     {
         *before = Mark { limit, ..*last };
         marks.pop();

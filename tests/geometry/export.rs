@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use crate::support::gallery::{self, Exhibit, PLANE, SPACE};
 use crate::support::input::Input;
-use crate::support::random::{input, seeded, spline};
+use crate::support::random::{input, input_closed_if, seeded, spline};
 use crate::support::spline::Spline;
 use crate::support::{
     Probe, assert_all_close, assert_fails, assert_near, assert_same_curve, spread,
@@ -176,7 +176,7 @@ proptest! {
 
     /// Three poles and their knots repeat a lap later, which is what makes a host's seam C².
     #[test]
-    fn the_periodic_form_repeats_exactly(input in crate::support::random::input_closed_if(true)) {
+    fn the_periodic_form_repeats_exactly(input in input_closed_if(true)) {
         let curve = input.fit();
         let Spline { poles, knots, .. } = exported(&curve, Form::Periodic);
         let (count, lap) = (curve.segment_count(), curve.domain().end - curve.domain().start);

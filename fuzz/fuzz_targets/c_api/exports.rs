@@ -35,11 +35,9 @@ fn checked(
     assert_finite(&coordinates);
     let poles = Points { dimension: curve.dimension as u32, coordinates };
     assert!(knots.is_sorted() && knots.len() == poles.count() + degree + 1, "{knots:?}");
-    // A segment keeps its width as it was before its knots were rounded, and an export cannot.
-    let rounded_share = |s: &[f64]| f64::EPSILON * s[0].abs().max(s[1].abs()) / (s[1] - s[0]);
-    let share = curve.breakpoints.windows(2).map(rounded_share).fold(0.0, f64::max);
     let nurbs = Nurbs { degree, closed: curve.is_closed.into(), poles, weights, knots };
-    nurbs.assert_is(curve, curve.widest_gap() + 64.0 * share * curve.size);
+    // A segment keeps its width as it was before its knots were rounded, and an export cannot.
+    nurbs.assert_is(curve, curve.widest_gap() + 64.0 * curve.knot_rounding * curve.size);
     nurbs
 }
 

@@ -77,6 +77,8 @@ pub struct Curve {
     pub size: f64,
     /// The largest coordinate of it or of what it was made from, which sets its rounding.
     pub reach: f64,
+    /// The largest share of a segment, here or there, that is lost in the rounding of its knots.
+    pub knot_rounding: f64,
 }
 
 impl Curve {
@@ -117,8 +119,10 @@ impl Curve {
         assert_eq!([&domain[..1], &domain[1..]], [&breakpoints[..1], &breakpoints[segments..]]);
         let size = distance(low, high);
         assert!(size.is_finite(), "bounds {low:?} to {high:?}");
+        let lost = |s: &[f64]| f64::EPSILON * s[0].abs().max(s[1].abs()) / (s[1] - s[0]);
         Self {
             raw,
+            knot_rounding: breakpoints.windows(2).map(lost).fold(0.0, f64::max),
             dimension: dimension as usize,
             is_closed: closed == 1,
             breakpoints,
@@ -126,6 +130,13 @@ impl Curve {
             size,
             reach: distance(low, [0.0; 3]) + size,
         }
+    }
+
+    /// Takes on the rounding of the curve that this one was made from.
+    pub fn made_from(mut self, source: &Self) -> Self {
+        self.reach = self.reach.max(source.reach);
+        self.knot_rounding = self.knot_rounding.max(source.knot_rounding);
+        self
     }
 
     pub fn start(&self) -> f64 {

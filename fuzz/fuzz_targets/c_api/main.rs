@@ -51,9 +51,8 @@ fn run(input: &mut Input) {
     let Some(mut curve) = construct(input) else { return };
     queries::ask(&curve, input);
     for derive in derivations {
-        if let Some(mut derived) = derive(&curve, input) {
-            derived.reach = derived.reach.max(curve.reach);
-            curve = derived;
+        if let Some(derived) = derive(&curve, input) {
+            curve = derived.made_from(&curve);
             queries::ask(&curve, input);
         }
     }

@@ -3,8 +3,8 @@
 use fairline::{Curve, ErrorKind, RepairError};
 
 use super::judge::{Asked, radius};
-use super::{ellipse, imported, legs, right_angle};
-use crate::support::{V, assert_close};
+use super::{ellipse, legs, right_angle};
+use crate::support::assert_close;
 
 /// The failure, whose radius has been tried.
 #[track_caller]
@@ -76,13 +76,5 @@ fn bad_input_is_refused() {
     for (asked, kind, index) in cases {
         let error = asked.unjudged(&right_angle()).unwrap_err().error;
         assert_eq!((error.kind(), error.index()), (kind, index), "{asked:?}");
-    }
-}
-
-#[test]
-fn a_radius_that_is_lost_in_rounding_is_refused() {
-    let far = imported::<2>(&right_angle(), |pole| pole + V::new(1e7, 0.0, 0.0));
-    for tiny in [1e-5, 1e-20, f64::MIN_POSITIVE] {
-        assert_eq!(radius(tiny).unjudged(&far).unwrap_err().error.kind(), ErrorKind::LimitExceeded);
     }
 }

@@ -105,8 +105,7 @@ impl Pair<'_> {
         let most = (1.0 + 1e-9) / self.radius;
         assert_eq!(reported, 1.0 / self.new.max_curvature().curvature);
         assert!(1.0 / reported <= most, "the radius is {reported}");
-        // A host gets rounded poles. Each of its segments is judged alone, as some corners are
-        // meant.
+        // A host gets rounded poles. Each segment is judged alone, as some corners are meant.
         let host = imported::<3>(self.new, |pole| pole);
         for (start, end) in host.pieces(host.domain().start, host.domain().end) {
             let margin = 1e-6 * (end - start);

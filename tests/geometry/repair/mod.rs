@@ -2,6 +2,7 @@
 
 mod any_curve;
 mod corners;
+mod extremes;
 mod failure;
 mod judge;
 mod least_move;
@@ -12,7 +13,7 @@ use std::f64::consts::TAU;
 
 use fairline::{BSpline, Curve, Options, Spacing};
 
-use crate::support::V;
+use crate::support::{V, rows};
 
 /// Straight legs with sharp corners. The parameter is the arc length.
 fn legs<const D: usize>(points: &[[f64; D]]) -> Curve {
@@ -35,7 +36,7 @@ fn fitted<const D: usize>(points: &[[f64; D]], closed: bool) -> Curve {
 /// The curve that a host makes of the exported lists, with each pole mapped.
 fn imported<const D: usize>(curve: &Curve, map: impl Fn(V) -> V) -> Curve {
     let poles: Vec<V> = curve.nurbs_poles().unwrap().into_iter().map(|p| map(p.into())).collect();
-    let poles = crate::support::rows::<D>(&poles);
+    let poles = rows::<D>(&poles);
     let (knots, weights) = (curve.nurbs_knots().unwrap(), curve.nurbs_weights().unwrap());
     let spline = BSpline::new(curve.degree(), &poles, &knots).weights(&weights);
     Curve::from_nurbs(&spline.closed(curve.is_closed())).unwrap()

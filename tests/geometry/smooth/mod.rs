@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod bad_input;
+mod invariance;
 mod logs;
 mod promises;
 pub mod shapes;

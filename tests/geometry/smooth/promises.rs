@@ -1,33 +1,14 @@
-//! What holds for every smoothing, and what each change to the points may alter.
+//! What holds for every smoothing.
 
 use fairline::Condition::{Corner, Direction, Through};
-use fairline::{Condition, Curve, SmoothOptions};
-use nalgebra::Rotation3;
+use fairline::{Condition, Curve};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::shapes::{BEND, Noise, ellipse, helix, unit};
+use super::shapes::{BEND, Noise, Track, ellipse, helix, measured};
 use super::{closed, open, smooth};
 use crate::support::random::{seeded, step};
 use crate::support::{Probe, V, angle, assert_close, assert_near, spread};
-
-/// Noisy points on a wavy ring, or on part of one, and a tolerance or none.
-fn measured() -> impl Strategy<Value = (Vec<V>, bool, f64)> {
-    let shape = (40..300usize, 0.0..2.0, 2..5u8, prop_oneof![Just(0.0), 0.5..3.0]);
-    let tolerance = prop_oneof![Just(0.0), 0.04..0.2];
-    (shape, any::<u64>(), any::<bool>(), tolerance).prop_map(
-        |(shape, seed, is_closed, tolerance)| {
-            let (count, height, waves, lift) = shape;
-            let angles = spread(0.0, if is_closed { std::f64::consts::TAU } else { 4.0 }, count);
-            let point = |a: f64| {
-                unit(a) * (10.0 + height * (f64::from(waves) * a).sin())
-                    + V::z() * (lift * (2.0 * a).cos())
-            };
-            let exact: Vec<V> = angles.take(count).map(point).collect();
-            (Noise(seed).on(&exact, 0.01), is_closed, tolerance)
-        },
-    )
-}
 
 /// Any points at all, some of them repeats, with conditions on some.
 fn scribble() -> impl Strategy<Value = (Vec<V>, Vec<Condition>)> {
@@ -49,11 +30,6 @@ fn scribble() -> impl Strategy<Value = (Vec<V>, Vec<Condition>)> {
         }
         (points, conditions)
     })
-}
-
-fn feet(points: &[V], options: SmoothOptions<'_>) -> (Vec<V>, Curve) {
-    let (curve, _) = smooth(points, options);
-    (curve.point_parameters().unwrap().into_iter().map(|t| curve.at(t)).collect(), curve)
 }
 
 /// Value, first and second derivative agree on both sides of each breakpoint but a corner.
@@ -78,41 +54,6 @@ fn assert_c2(curve: &Curve) {
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 64, ..seeded() })]
-
-    #[test]
-    fn moving_turning_and_scaling_the_points_does_the_same_to_the_curve(
-        (points, is_closed, tolerance) in measured(),
-        (axis, shift) in (step(3), step(3)),
-        (exponent, reach) in (-20.0..20.0, 0.0..6.5),
-    ) {
-        let (scale, turn) = (10f64.powf(exponent), Rotation3::new(axis));
-        let change = |point: &V| (turn * point + shift * 10f64.powf(reach)) * scale;
-        let options = open().closed(is_closed);
-        let (expected, original) = feet(&points, options.tolerance(tolerance));
-        let changed: Vec<V> = points.iter().map(change).collect();
-        let (found, curve) = feet(&changed, options.tolerance(tolerance * scale));
-        for (found, expected) in found.into_iter().zip(&expected) {
-            assert_near(found, change(expected), 1e-6 * scale, "a foot");
-        }
-        let most = original.max_curvature().curvature;
-        assert_close(curve.max_curvature().curvature * scale, most, 1e-6 * most, "maximum");
-        prop_assert_eq!(curve.segment_count(), original.segment_count());
-    }
-
-    #[test]
-    fn reversing_the_points_reverses_the_curve((mut points, is_closed, tolerance) in measured()) {
-        let options = open().closed(is_closed).tolerance(tolerance);
-        let (expected, original) = feet(&points, options);
-        let first = usize::from(is_closed);
-        points[first..].reverse();
-        let (mut found, curve) = feet(&points, options);
-        found[first..].reverse();
-        for (found, expected) in found.into_iter().zip(expected) {
-            assert_near(found, expected, 1e-6, "a foot");
-        }
-        let most = original.max_curvature().curvature;
-        assert_close(curve.max_curvature().curvature, most, 1e-6 * most, "maximum");
-    }
 
     #[test]
     fn the_curve_is_c2_by_arc_length_and_each_parameter_is_a_foot(
@@ -149,7 +90,10 @@ proptest! {
             assert_near(curve.at(parameters[index]), points[index], 1e-10, "a pinned point");
             if let Direction(_, way) = condition {
                 let turn = angle(curve.derivative(parameters[index], 1), way.into());
-                assert_close(turn, 0.0, 1e-8, "a direction");
+                // Poles are rounded, which turns a tangent by that rounding over the span's length.
+                // Only where conditions force a tiny bend is a span so short that this counts.
+                let rounding = 16.0 * f64::EPSILON * curve.domain().end * curve.bend(parameters[index]);
+                assert_close(turn, 0.0, (1e-8 + rounding).min(1e-6), "a direction");
             }
         }
     }
@@ -182,6 +126,17 @@ fn conditions_that_fight_the_points_do_not_send_the_curve_far_away() {
     }
     // The polyline through the points is 10.1 long.
     assert!(curve.domain().end < 30.0, "{:?}", curve.domain());
+}
+
+#[test]
+fn a_direction_is_kept_where_the_path_comes_back_to_it_at_a_corner() {
+    let mut points: Vec<V> = Track(&[(6.0, -0.125)]).points(7).split_off(1);
+    points.extend([points[5] - V::y() * 5.0, points[5]]);
+    let way = V::new(-5.0, 4.0, 0.0);
+    let conditions = [Corner(1), Through(2), Direction(5, way.into()), Corner(7)];
+    let (curve, _) = smooth(&points, closed().conditions(&conditions));
+    let t = curve.point_parameters().unwrap()[5];
+    assert_close(angle(curve.derivative(t, 1), way), 0.0, 1e-8, "the direction");
 }
 
 #[test]

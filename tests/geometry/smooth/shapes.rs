@@ -2,6 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use proptest::prelude::*;
+
 use crate::support::{V, spread};
 
 /// Seeded random numbers (SplitMix64), the same on every platform.
@@ -99,4 +101,22 @@ pub fn airfoil() -> Vec<V> {
         V::new(x, 0.75 * half * angle.sin().signum(), 0.0)
     };
     spread(0.0, TAU, 160).map(point).collect()
+}
+
+/// Noisy points on a wavy ring, or on part of one, and a tolerance or none.
+pub fn measured() -> impl Strategy<Value = (Vec<V>, bool, f64)> {
+    let shape = (40..300usize, 0.0..2.0, 2..5u8, prop_oneof![Just(0.0), 0.5..3.0]);
+    let tolerance = prop_oneof![Just(0.0), 0.04..0.2];
+    (shape, any::<u64>(), any::<bool>(), tolerance).prop_map(
+        |(shape, seed, is_closed, tolerance)| {
+            let (count, height, waves, lift) = shape;
+            let angles = spread(0.0, if is_closed { TAU } else { 4.0 }, count);
+            let point = |a: f64| {
+                unit(a) * (10.0 + height * (f64::from(waves) * a).sin())
+                    + V::z() * (lift * (2.0 * a).cos())
+            };
+            let exact: Vec<V> = angles.take(count).map(point).collect();
+            (Noise(seed).on(&exact, 0.01), is_closed, tolerance)
+        },
+    )
 }

@@ -4,6 +4,7 @@ pub mod brute;
 pub mod gallery;
 pub mod input;
 pub mod random;
+mod shapes;
 pub mod spline;
 
 use std::fmt::{Debug, Display};

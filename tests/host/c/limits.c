@@ -1,4 +1,5 @@
-/* Past each stated limit the refusal is immediate: no input is read and no memory is taken. */
+/* Past each stated limit the refusal is immediate: too long an array is not read, and next to no
+   memory is taken. */
 #include "kit/fence.h"
 #include "kit/heap.h"
 #include "kit/require.h"
@@ -55,10 +56,70 @@ static void check_size(double size, fairline_status expected) {
   fairline_curve_free(curve);
 }
 
+/* Whatever `expression` makes is refused, with at most 64 kB. */
+#define REQUIRE_REFUSAL(expression)                                                    \
+  do {                                                                                 \
+    size_t before = heap.peak = heap.held;                                             \
+    REQUIRE_STATUS(expression, FAIRLINE_ERROR_LIMIT_EXCEEDED);                         \
+    REQUIRE(heap.peak - before <= 64 * 1024, "it took %zu bytes", heap.peak - before); \
+  } while (0)
+
+static const double CORNER[] = {-8, 0, 0, 0, 0, 8};
+
+/* The arrays that come with the points. */
+static void check_conditions_and_radii(void) {
+  fairline_curve *curve;
+  fairline_options options = FAIRLINE_OPTIONS_INIT;
+  fairline_smooth_options smooth = FAIRLINE_SMOOTH_OPTIONS_INIT;
+  options.conditions = smooth.conditions = before_fence(0);
+  options.condition_count = smooth.condition_count = MOST_ITEMS + 1;
+  REQUIRE_REFUSAL(fairline_curve_interpolate(CORNER, 3, 2, &options, &curve, NULL));
+  REQUIRE_REFUSAL(fairline_curve_smooth(CORNER, 3, 2, &smooth, &curve, NULL, NULL));
+  REQUIRE_REFUSAL(
+      fairline_curve_from_polyline(CORNER, 3, 2, 0, before_fence(0), MOST_ITEMS + 1, &curve, NULL));
+}
+
+/* The corner's parameter starts at `start`, and adds 1 for each leg. */
+static void check_repair(double start, double radius, size_t hold_count) {
+  const double knots[] = {start, start + 1, start + 2};
+  const fairline_bspline bspline = {sizeof bspline, 2, 1, 0, 0, CORNER, 3, knots, 3, NULL, 0, 0};
+  const fairline_repair_options options = {
+      sizeof options, radius, 0, 0, 0, hold_count ? before_fence(0) : NULL, hold_count};
+  fairline_curve *corner, *repaired;
+  REQUIRE_STATUS(fairline_curve_from_nurbs(&bspline, &corner, NULL), FAIRLINE_OK);
+  REQUIRE_REFUSAL(fairline_curve_repair(corner, &options, &repaired, NULL, NULL));
+  fairline_curve_free(corner);
+}
+
+/* One part, `count` times over: too many segments at degree 1, too much memory at degree 25. */
+static void check_join(uint32_t degree, size_t count) {
+  enum { POLES = 20001, MOST_PARTS = 5001 };
+  static double poles[POLES][2], knots[POLES + 26];
+  static const fairline_curve *parts[MOST_PARTS];
+  for (int i = 0; i < POLES; i++) poles[i][0] = i, poles[i][1] = i % 7;
+  for (int i = 0; i < POLES + 26; i++) knots[i] = i;
+  const fairline_bspline bspline = {
+      sizeof bspline, 2, degree, 0, 0, poles[0], POLES, knots, POLES + degree + 1, NULL, 0, 0};
+  fairline_curve *part, *joined;
+  REQUIRE_STATUS(fairline_curve_from_nurbs(&bspline, &part, NULL), FAIRLINE_OK);
+  for (size_t i = 0; i < count; i++) parts[i] = part;
+  REQUIRE_REFUSAL(fairline_curve_join(parts, count, NULL, &joined, NULL));
+  fairline_curve_free(part);
+}
+
 int main(void) {
   sample *s = new_sample(0);
   FOR_EACH_CALL(c) check_counts(c, s);
   free_sample(s);
+
+  check_conditions_and_radii();
+  check_join(1, 5001);
+  check_join(25, 1000);
+
+  check_repair(0, 1, MOST_ITEMS + 1);
+  check_repair(0, 1.2e5, 0);    /* over 10,000 times the size */
+  check_repair(0, 1e-30, 0);    /* lost in rounding */
+  check_repair(1e15, 1e-9, 0);  /* a jump of 1e9 radii */
 
   check_tessellation(1e-18, 0);
   check_tessellation(5e-324, 0);
