@@ -26,7 +26,8 @@ impl Task<'_> {
     /// The new stretch for a window between two contacts, if one is found.
     pub fn attempt(&self, window: &Window, contacts: [Contact; 2]) -> Result<Option<NewStretch>> {
         let mut survey = self.survey(window, contacts)?;
-        if survey.limits.iter().any(|&limit| limit < survey.allowance()) {
+        let sections = &survey.marks[..survey.marks.len() - 1];
+        if sections.iter().any(|mark| mark.section_limit < survey.allowance()) {
             // No move can be shown to keep that limit, as beside a gap that is wider.
             return Ok(None);
         }

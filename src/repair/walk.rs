@@ -2,7 +2,7 @@
 //! are read, where a question about arc length would first measure the whole curve.
 
 use super::Task;
-use crate::curve::{Curve, Span};
+use crate::curve::{Curve, Place, Span};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::math::Point;
 use crate::memory::push;
@@ -78,23 +78,25 @@ impl<'a> Walk<'a> {
         self.stride *= 2.0;
         // The parameter has no digits for a narrower step, so the loop ends within 54 halvings.
         let narrowest = f64::EPSILON * self.behind.abs().max(self.ahead.abs());
-        let segment = self.curve.segment(self.curve.segment_index(self.behind.min(self.ahead)));
+        let index = self.curve.segment_index(self.behind.min(self.ahead));
+        let segment = self.curve.segment(index);
+        let first = segment.local(from);
         loop {
             self.t = match forward {
                 true => (from + self.stride).max(from.next_up()).min(self.ahead).min(self.stop),
                 false => (from - self.stride).min(from.next_down()).max(self.ahead).max(self.stop),
             };
             // A piece whose ends are near each other may still be a long loop.
-            let (low, high) = (segment.local(from.min(self.t)), segment.local(from.max(self.t)));
+            let u = segment.local(self.t);
             let mut farthest: f64 = 0.0;
             let mut chord = Point::ZERO;
-            segment.control_polygon(low, high - low, &mut |control| {
+            segment.control_polygon(first.min(u), (u - first).abs(), &mut |control| {
                 farthest = farthest.max(control.norm_squared());
                 chord = control;
             });
             self.reach = farthest.sqrt() / self.radius;
             if self.reach <= LONGEST_STEP || self.stride <= narrowest {
-                self.point = point_at(self.curve, self.t);
+                self.point = self.curve.point_of(Place { segment: index, u });
                 // The points take in a gap, but on a huge segment their rounding may hide the step.
                 return Some((self.point - start).norm().max(chord.norm()) / self.radius);
             }

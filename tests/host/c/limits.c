@@ -56,12 +56,12 @@ static void check_size(double size, fairline_status expected) {
   fairline_curve_free(curve);
 }
 
-/* Whatever `expression` makes is refused, with at most 64 kB. */
+/* Whatever `expression` makes is refused, with at most 128 kB: a join first lists its parts. */
 #define REQUIRE_REFUSAL(expression)                                                    \
   do {                                                                                 \
     size_t before = heap.peak = heap.held;                                             \
     REQUIRE_STATUS(expression, FAIRLINE_ERROR_LIMIT_EXCEEDED);                         \
-    REQUIRE(heap.peak - before <= 64 * 1024, "it took %zu bytes", heap.peak - before); \
+    REQUIRE(heap.peak - before <= 128 * 1024, "took %zu bytes", heap.peak - before);   \
   } while (0)
 
 static const double CORNER[] = {-8, 0, 0, 0, 0, 8};
