@@ -1,7 +1,9 @@
 //! Curves from other curves: trimmed and joined.
 
+use crate::call::{build, list};
+use crate::compare::assert_near;
 use crate::ffi;
-use crate::handle::{Curve, assert_near, build, list};
+use crate::handle::Curve;
 use crate::input::Input;
 use crate::points::Points;
 

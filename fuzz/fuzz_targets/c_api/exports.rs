@@ -1,7 +1,8 @@
 //! The lists that a host takes. They must be the curve, and are imported again.
 
+use crate::call::{call, list};
 use crate::ffi::{self, OK};
-use crate::handle::{Curve, call, list};
+use crate::handle::Curve;
 use crate::input::Input;
 use crate::nurbs::Nurbs;
 use crate::points::Points;

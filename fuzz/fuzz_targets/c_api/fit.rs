@@ -4,8 +4,10 @@ use std::mem::offset_of;
 
 use fairline_fuzz::distance;
 
+use crate::call::{build, call, list};
+use crate::compare::{assert_near, turn};
 use crate::ffi::{self, AT_DIRECTION, Condition, INFEASIBLE, SPACING_GIVEN};
-use crate::handle::{Curve, assert_near, build, call, list, turn};
+use crate::handle::Curve;
 use crate::input::Input;
 use crate::points::Points;
 

@@ -1,4 +1,4 @@
-//! A curve behind the C ABI, and the rules that every call on it must keep.
+//! A curve behind the C ABI, and what the checks need to know of it.
 
 use std::ffi::CStr;
 use std::fmt::Debug;
@@ -7,65 +7,14 @@ use std::sync::LazyLock;
 
 use fairline_fuzz::distance;
 
-use crate::ffi::{self, BUFFER_TOO_SMALL, INFEASIBLE, INTERNAL, OK, OUT_OF_MEMORY, Out, Status};
+use crate::call::{call, list};
+use crate::ffi::{self, OK, Status};
 use crate::input::Input;
 
 /// A segment that moves less than this stands still.
 const STANDSTILL: f64 = 1e-60;
 
 static TRACE: LazyLock<bool> = LazyLock::new(|| std::env::var_os("FAIRLINE_TRACE").is_some());
-
-/// Calls a C function, and gives its status, which must be one that an input may cause.
-macro_rules! call {
-    ($function:ident($($argument:expr),*)) => {
-        // SAFETY: each caller passes a live curve, and buffers of the sizes that the header asks.
-        $crate::handle::checked(unsafe { $crate::ffi::$function($($argument),*) })
-    };
-}
-
-/// The items of a C function's list, `width` doubles each, or `None` if it refuses.
-macro_rules! list {
-    ($width:expr, $function:ident($($argument:expr),*)) => {
-        $crate::handle::fetch($width, |out, capacity, count| {
-            $crate::handle::call!($function($($argument,)* out, capacity, count))
-        })
-    };
-}
-
-/// The curve of a constructor whose last two arguments are left out, or its status. The trace
-/// shows `given`.
-macro_rules! build {
-    ($given:expr, $function:ident($($argument:expr),*)) => {
-        $crate::handle::Curve::build(stringify!($function), &$given, |out, error| {
-            $crate::handle::call!($function($($argument,)* out, error))
-        })
-    };
-}
-
-pub(crate) use {build, call, list};
-
-pub fn checked(status: Status) -> Status {
-    let is_fault = [OUT_OF_MEMORY, INTERNAL].contains(&status);
-    assert!((OK..=INFEASIBLE).contains(&status) && !is_fault, "status {status}");
-    status
-}
-
-/// Asks for the size, then with too little room, then with just enough.
-pub fn fetch(width: usize, ask: impl Fn(Out, usize, &mut usize) -> Status) -> Option<Vec<f64>> {
-    let (mut needed, mut count) = (0, 0);
-    if ask(null_mut(), 0, &mut needed) != OK {
-        return None;
-    }
-    if needed > 1 {
-        let mut short = vec![0.0; (needed - 1) * width];
-        assert_eq!(ask(short.as_mut_ptr(), needed - 1, &mut count), BUFFER_TOO_SMALL);
-    }
-    let mut items = vec![f64::NAN; needed * width];
-    assert_eq!(ask(items.as_mut_ptr(), needed, &mut count), OK);
-    assert_eq!(count, needed);
-    assert!(!items.iter().any(|x| x.is_nan()), "{items:?}");
-    Some(items)
-}
 
 pub struct Curve {
     pub raw: ffi::Curve,
@@ -228,22 +177,6 @@ impl Curve {
         let curvature = self.curvature_at(t);
         if curvature.is_finite() { (curvature - error).max(0.0) } else { curvature }
     }
-}
-
-#[track_caller]
-pub fn assert_near(found: [f64; 3], expected: [f64; 3], most: f64) {
-    let apart = distance(found, expected);
-    assert!(apart <= most, "{found:?} is {apart:e} from {expected:?}, not within {most:e}");
-}
-
-/// The angle between two vectors, to first order, or NaN if one is zero.
-pub fn turn(a: [f64; 3], b: [f64; 3]) -> f64 {
-    let [a, b] = [a, b].map(|vector| {
-        let largest = vector.iter().fold(0.0, |largest, x| x.abs().max(largest));
-        let vector = vector.map(|x| x / largest);
-        vector.map(|x| x / distance(vector, [0.0; 3]))
-    });
-    distance(a, b)
 }
 
 impl Drop for Curve {

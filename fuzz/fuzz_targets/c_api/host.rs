@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 
 use fairline_fuzz::assert_at_most;
 
-use crate::handle::{Curve, assert_near, build};
+use crate::call::build;
+use crate::compare::assert_near;
+use crate::handle::Curve;
 use crate::input::Input;
 use crate::nurbs::Nurbs;
 use crate::points::Points;

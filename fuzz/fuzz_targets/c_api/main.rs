@@ -4,6 +4,8 @@
 //! find into a test, and shows how many inputs reach the solvers.
 #![no_main]
 
+mod call;
+mod compare;
 mod derive;
 mod exports;
 mod ffi;

@@ -3,8 +3,10 @@
 use std::mem::offset_of;
 use std::ptr::null;
 
+use crate::call::build;
+use crate::compare::assert_near;
 use crate::ffi;
-use crate::handle::{Curve, assert_near, build};
+use crate::handle::Curve;
 use crate::input::Input;
 use crate::points::Points;
 

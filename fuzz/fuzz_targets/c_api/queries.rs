@@ -4,9 +4,10 @@ use std::ptr::null;
 
 use fairline_fuzz::{assert_at_most, distance};
 
+use crate::call::{call, list};
 use crate::exports;
 use crate::ffi::{OK, UNDEFINED};
-use crate::handle::{Curve, call, list};
+use crate::handle::Curve;
 use crate::input::Input;
 
 const QUERIES: [fn(&Curve, &mut Input); 10] = [

@@ -2,10 +2,12 @@
 
 use fairline_fuzz::{assert_at_most, distance};
 
+use crate::call::{call, list};
+use crate::compare::{assert_near, turn};
 use crate::ffi::{
     Hold, INFEASIBLE, KEEP_DIRECTION, KEEP_NOTHING, RepairOptions, RepairReport, Status,
 };
-use crate::handle::{Curve, assert_near, call, list, turn};
+use crate::handle::Curve;
 use crate::input::Input;
 
 /// A failure within a tiny limit takes up to a tenth of a second for each bend. So only a curve of

@@ -92,7 +92,8 @@ proptest! {
                 let turn = angle(curve.derivative(parameters[index], 1), way.into());
                 // Poles are rounded, which turns a tangent by that rounding over the span's length.
                 // Only where conditions force a tiny bend is a span so short that this counts.
-                let rounding = 16.0 * f64::EPSILON * curve.domain().end * curve.bend(parameters[index]);
+                let curvature = curve.bend(parameters[index]);
+                let rounding = 16.0 * f64::EPSILON * curve.domain().end * curvature;
                 assert_close(turn, 0.0, (1e-8 + rounding).min(1e-6), "a direction");
             }
         }
