@@ -66,6 +66,9 @@ impl Task<'_> {
     ) -> Result<Resolution> {
         let radius = self.options.radius;
         let rounding = self.rounding(start.largest_coordinate())?;
+        // A point is an offset from its segment's start. Only the first segment starts outside the
+        // window, and may come from so far away that this rounding hides the radius.
+        self.rounding(self.curve.segment(self.curve.segment_index(window.start)).size())?;
         // A bend that barely fails barely has to move, so the ripple must be small too.
         let excess = (self.tightest(window)?.curvature * radius - 1.0).max(0.0);
         let widest = (4.0 * excess).sqrt().clamp(0.25 * SPACING, SPACING);

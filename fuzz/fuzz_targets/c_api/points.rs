@@ -32,6 +32,11 @@ impl Points {
             _ => track(input, count),
         };
         let mut points = Self::new(dimension, &points);
+        if !points.coordinates.is_empty() && input.one_in(16) {
+            // One point far from the others gives segments of very different sizes.
+            let index = input.below(points.coordinates.len());
+            points.coordinates[index] = 10f64.powi(input.below(24) as i32);
+        }
         points.coordinates.iter_mut().for_each(|x| *x = scale * (*x + offset));
         points
     }

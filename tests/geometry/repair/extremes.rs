@@ -25,9 +25,14 @@ fn a_radius_that_is_lost_in_rounding_is_refused() {
 
 #[test]
 fn a_pole_that_is_very_far_away_is_refused() {
-    let poles = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [1e18, 1.0], [2.0, 3.0], [0.0, 3.0]];
-    let old = Curve::from_control_points(&poles, false).unwrap();
-    assert_eq!(radius(1.0).unjudged(&old).unwrap_err().error.kind(), ErrorKind::LimitExceeded);
+    for (degree, far, size) in [(1, 0, 1.0), (1, 3, 0.01), (2, 0, 1.0), (2, 5, 0.01), (3, 0, 0.01)]
+    {
+        let mut poles = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [2.0, 1.0], [2.0, 3.0], [0.0, 3.0]];
+        poles[far] = [1e18, 1.0];
+        let knots: Vec<f64> = (0..7 + degree).map(|knot| knot.clamp(degree, 6) as f64).collect();
+        let failure = radius(size).unjudged(&Spline::new(degree, &poles, &knots).import());
+        assert_eq!(failure.unwrap_err().error.kind(), ErrorKind::LimitExceeded);
+    }
 }
 
 #[test]
