@@ -181,7 +181,7 @@ fn closest_point(curve: &Curve, input: &mut Input) {
     let inside = curve.grid().filter(|t| (start..end).contains(t));
     for other in inside.map(|t| distance(curve.point_at(t), target)) {
         assert!(
-            least <= other + 1e-9 * (other + curve.reach),
+            least <= other + 1e-11 * other + curve.rounding(),
             "{least:e}, yet one is at {other:e}"
         );
     }

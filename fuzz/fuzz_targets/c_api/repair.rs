@@ -89,8 +89,7 @@ fn judge_move(old: &Curve, new: &Curve, options: &RepairOptions, report: &Repair
 /// At these parameters, each curve is within `limit` of the other.
 #[track_caller]
 fn assert_within(old: &Curve, new: &Curve, parameters: impl Iterator<Item = f64>, limit: f64) {
-    // A closest point is right to 1e-9 of the size.
-    let most = limit + old.rounding() + new.rounding() + 1e-9 * old.size.max(new.size);
+    let most = limit + old.rounding() + new.rounding();
     for t in parameters {
         for (from, to) in [(old, new), (new, old)] {
             let distance = to.distance_to(from.point_at(t)).unwrap_or(0.0);
