@@ -78,9 +78,21 @@ def test_smoothing(fairline):
         (np.mean(deviations**2) ** 0.5, deviations.max(), deviations.argmax())
     )
 
-    held = fairline.Curve.smooth(points, tolerance=0.02, conditions=[fairline.Condition(7)])
+    with pytest.warns(RuntimeWarning, match="too tight for noise of about 0.0") as caught:
+        held = fairline.Curve.smooth(points, tolerance=0.02, conditions=[fairline.Condition(7)])
+    assert caught[0].filename == __file__
     distances = held.closest_points(points).distance
     assert distances.max() <= 0.02 < report.max_deviation and distances[7] < 1e-9
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("tolerance", [0.0071, 0.01])
+def test_a_tolerance_that_covers_the_rounding_gives_no_warning(fairline, tolerance):
+    angles = np.linspace(0, math.tau, 500, endpoint=False)
+    points = (30 * np.column_stack([np.cos(angles), np.sin(angles)])).round(2)
+    curve = fairline.Curve.smooth(points, closed=np.True_, tolerance=tolerance)
+    assert tolerance < 4 * curve.smooth_report.noise
+    assert curve.max_curvature().radius == pytest.approx(30, rel=0.01)
 
 
 def test_repair(fairline):

@@ -90,11 +90,40 @@ def test_bad_arguments(fairline, exception, call):
         ("Curve.interpolate(ARCH, conditions=[(1, 'corner')])", "kind is 'corner'; .*enum"),
         ("Curve.interpolate(ARCH, spacing='chord')", r"spacing is 'chord'; .*Spacing\.CHORD"),
         ("Curve.interpolate(ARCH).repair(1, holds=[0, 1])", "0 is not a Hold; "),
+        ("Curve.smooth(ARCH, 0.2)", "closed is 0.2; .* by their names"),
+        ("Curve.from_polyline(ARCH, [1.0])", r"closed is \[1.0\]; "),
+        ("Curve.from_nurbs(*LINE, closed='False')", "closed is 'False'; "),
+        ("Curve.smooth(ARCH, tolerance=None)", "tolerance is None; give a number"),
+        ("Curve.smooth(zip([0, 1], [2, 3]))", "a zip; make a list"),
+        ("Curve.from_scipy([[0, 0, 1, 1], np.identity(2), 1])", r"BSpline\(t, np.transpose"),
     ],
 )
 def test_a_wrong_type_is_told_what_to_give(fairline, call, words):
     with pytest.raises(TypeError, match=words):
         eval(call, globals(), {"fairline": fairline, "Curve": fairline.Curve})
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        ("Curve.from_polyline(ARCH, 2)", "closed is 2; "),
+        ("Curve.smooth(np.ones((2, 9)))", r"\(2, 9\); transpose"),
+        ("line.tight_spans(0)", "the radius must be above 0"),
+        ("line.tessellate(0)", "max_deviation must be above 0"),
+        ("line.evaluate(0, order=4)", "the order must be"),
+        ("line.sweep_frames(0, [3, 4])", "along the tangent"),
+        ("line.bspline_poles(2)", "must be a Form"),
+        ("line.bspline_knots(2)", "must be a Form"),
+        ("line.length(1, 0)", "end before it starts"),
+        ("line.max_curvature_in(1, 0)", "end before it starts"),
+        ("line.closest_points_in(1, 0, [0, 0])", "end before it starts"),
+        ("line.curvature_at(2)", "t runs from 0.0 to 1.0, over a length of (5.0|4.9{12})"),
+    ],
+)
+def test_a_wrong_value_is_told_the_rule(fairline, call, words):
+    names = {"Curve": fairline.Curve, "line": fairline.Curve.interpolate([[0, 0], [3, 4]])}
+    with pytest.raises(fairline.Error, match=words):
+        eval(call, globals(), names)
 
 
 def test_errors_cross_from_one_process_to_another(fairline):

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from numpy.typing import ArrayLike
 
 from ._abi import HOLD
-from ._arrays import doubles, numbers, rows, unsigned, vector
+from ._arrays import doubles, flag, number, numbers, rows, unsigned, vector
 from ._constructors import PlainCondition
 from ._errors import Error, Status
 from ._values import At, Condition, Doubles, End, Hold, Spacing
@@ -66,10 +66,17 @@ def spline(
         "degree": unsigned(degree, "degree"),
         "poles": rows(poles, "poles"),
         "knots": numbers(knots, "knots"),
-        "closed": bool(closed),
         "weights": None if weights is None else numbers(weights, "weights"),
-        "corner_angle": float(corner_angle),
-        "gap": float(gap),
+        **meeting(closed, corner_angle, gap),
+    }
+
+
+def meeting(closed: bool, corner_angle: float, gap: float) -> dict[str, Any]:
+    """How the ends of a spline's spans, or of a join's parts, must meet."""
+    return {
+        "closed": flag(closed, "closed"),
+        "corner_angle": number(corner_angle, "corner_angle"),
+        "gap": number(gap, "gap"),
     }
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import operator
+from collections.abc import Iterator
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -18,6 +19,8 @@ def doubles(values: ArrayLike) -> Doubles:
     if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
         raise ValueError("some values are masked; leave them out, or fill them in")
     array = np.asarray(values)
+    if array.dtype.kind == "O" and isinstance(values, Iterator):
+        raise TypeError(f"the values are a {type(values).__name__}; make a list of them first")
     if array.dtype.kind == "c":
         raise TypeError("the values are complex; give real coordinates")
     array = np.asarray(array, np.float64, order="C")
@@ -40,6 +43,9 @@ def rows(points: ArrayLike, name: str = "points") -> Doubles:
         return array.reshape(0, 2)  # The library has the right words for too few points.
     if array.ndim != 2:
         raise ValueError(f"{name} has shape {array.shape}; give one row of 2 or 3 for each point")
+    if array.shape[1] not in (2, 3) and array.shape[0] in (2, 3):
+        message = f"{name} has shape {array.shape}; transpose it, to one row for each point"
+        raise Error(Status.INVALID_ARGUMENT, message)
     return array
 
 
@@ -69,3 +75,20 @@ def unsigned(value: SupportsIndex, name: str) -> int:
     if not 0 <= number < 2**32:
         raise Error(Status.INVALID_ARGUMENT, f"{name} is {number}, which is out of range")
     return number
+
+
+def number(value: float, name: str) -> float:
+    try:
+        return float(value)
+    except TypeError:
+        raise TypeError(f"{name} is {value!r}; give a number") from None
+
+
+def flag(value: bool, name: str) -> bool:
+    """Any other value is most likely the next argument, given without its keyword."""
+    message = f"{name} is {value!r}; give True or False, and later arguments by their names"
+    if not isinstance(value, (int, np.integer, np.bool_)):
+        raise TypeError(message)
+    if value not in (0, 1):
+        raise Error(Status.INVALID_ARGUMENT, message)
+    return bool(value)

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments, _history, _scipy, _svg
-from ._arrays import numbers, rows, unsigned
+from . import _arguments, _history, _noise, _scipy, _svg
+from ._arrays import flag, number, numbers, rows, unsigned
 from ._constructors import BY_NAME, Made
 from ._queries import Queries
 from ._values import Condition, End, Hold, Keep, RepairReport, SmoothReport, Spacing
@@ -58,11 +58,11 @@ class Curve(Queries):
         dimension = array.shape[1]
         arguments = {
             "points": array,
-            "closed": bool(closed),
+            "closed": flag(closed, "closed"),
             **_arguments.spacing(spacing, parameters),
             **_arguments.end("start", start, start_vector, dimension),
             **_arguments.end("end", end, end_vector, dimension),
-            "merge_distance": float(merge_distance),
+            "merge_distance": number(merge_distance, "merge_distance"),
             "conditions": _arguments.conditions(conditions, dimension),
         }
         return cls._make("interpolate", arguments)
@@ -78,22 +78,27 @@ class Curve(Queries):
     ) -> Self:
         """The smooth curve that measured or rounded points were taken from. See `smooth_report`.
 
-        No point ends up further from it than `tolerance`; a generous one flattens bends. With 0
-        the noise is judged from the points, and taken to be independent from one to the next.
+        No point ends up further from it than `tolerance`. A generous one flattens bends, and one
+        below the largest error makes false ones, which gives a `RuntimeWarning`. With 0 the noise
+        is judged from the points, and taken to be independent from one to the next.
         """
         array = rows(points)
         arguments = {
             "points": array,
-            "closed": bool(closed),
-            "tolerance": float(tolerance),
+            "closed": flag(closed, "closed"),
+            "tolerance": number(tolerance, "tolerance"),
             "conditions": _arguments.conditions(conditions, array.shape[1]),
         }
-        return cls._make("smooth", arguments)
+        judging = {**arguments, "tolerance": 0.0}
+        curve = cls._make("smooth", arguments)
+        _noise.warn_if_followed(curve, tolerance, lambda: cls._make("smooth", judging))
+        return curve
 
     @classmethod
     def from_control_points(cls: type[Self], points: ArrayLike, closed: bool = False) -> Self:
         """The C² curve that passes through (b[k-1] + 4 b[k] + b[k+1]) / 6 at parameter k."""
-        return cls._make("from_control_points", {"points": rows(points), "closed": bool(closed)})
+        arguments = {"points": rows(points), "closed": flag(closed, "closed")}
+        return cls._make("from_control_points", arguments)
 
     @classmethod
     def from_nurbs(
@@ -146,7 +151,10 @@ class Curve(Queries):
         frame = [numbers(center, "center"), numbers(x_axis, "x_axis"), numbers(y_axis, "y_axis")]
         if len({len(row) for row in frame}) > 1:
             raise ValueError("center, x_axis and y_axis differ in length; give 2 or 3 for each")
-        angles = {"start_angle": float(start_angle), "end_angle": float(end_angle)}
+        angles = {
+            "start_angle": number(start_angle, "start_angle"),
+            "end_angle": number(end_angle, "end_angle"),
+        }
         return cls._make("from_arc", {"frame": np.array(frame), **angles})
 
     @classmethod
@@ -158,7 +166,7 @@ class Curve(Queries):
         There are no radii (sharp corners), one for all vertices, or one for each point.
         """
         arguments = {"points": rows(points), "radii": numbers(radii, "radii")}
-        return cls._make("from_polyline", {**arguments, "closed": bool(closed)})
+        return cls._make("from_polyline", {**arguments, "closed": flag(closed, "closed")})
 
     @classmethod
     def from_scipy(cls: type[Self], spline: BSpline, closed: bool | None = None) -> Self:
@@ -187,12 +195,12 @@ class Curve(Queries):
         for index, part in enumerate(curves):
             if not isinstance(part, Curve):
                 raise TypeError(f"part {index} is a {type(part).__name__}, and not a Curve")
-        arguments = {"closed": bool(closed), "gap": float(gap), "corner_angle": float(corner_angle)}
-        return cls._make("join", arguments, curves)
+        return cls._make("join", _arguments.meeting(closed, corner_angle, gap), curves)
 
     def trim(self: Self, start: float, end: float) -> Self:
         """The open curve over a range of this one, with the same point at each parameter."""
-        return self._make("trim", {"start": float(start), "end": float(end)}, [self])
+        arguments = {"start": number(start, "start"), "end": number(end, "end")}
+        return self._make("trim", arguments, [self])
 
     def repair(
         self: Self,
@@ -209,8 +217,8 @@ class Curve(Queries):
         curve is found, `RepairError` says what radius can be had.
         """
         arguments = {
-            "radius": float(radius),
-            "max_move": float(max_move),
+            "radius": number(radius, "radius"),
+            "max_move": number(max_move, "max_move"),
             "start": unsigned(start, "start"),
             "end": unsigned(end, "end"),
             "holds": _arguments.holds(holds),

@@ -58,9 +58,9 @@ class Handle(ctypes.c_void_p):
         weakref.finalize(self, library.curve_free, self.value).atexit = False
 
 
-def check(status: int) -> None:
+def check(status: int, hint: str | None = None) -> None:
     if status != Status.OK:
-        raise Error(status, status_message(status))
+        raise Error(status, status_message(status) + (f"; {hint}" if hint else ""))
 
 
 def status_message(status: int) -> str:

@@ -22,6 +22,20 @@ _ITEMS_A_SEGMENT = 3
 _SPARE_ITEMS = 256
 _MOST_ITEMS = 4_000_000
 
+# A query gives a status alone. These are the causes of INVALID_ARGUMENT, as in fairline.h.
+_RANGE_RULE = "a range must not end before it starts"
+_RULES = {
+    "fairline_curve_bspline_knots": "the form must be a Form",
+    "fairline_curve_bspline_poles": "the form must be a Form",
+    "fairline_curve_closest_points_in": _RANGE_RULE,
+    "fairline_curve_evaluate": "the order must be 0 to 3",
+    "fairline_curve_length": _RANGE_RULE,
+    "fairline_curve_max_curvature_in": _RANGE_RULE,
+    "fairline_curve_sweep_frames": "start_normal must not be zero or along the tangent",
+    "fairline_curve_tessellate": "max_deviation must be above 0, and max_angle not below it",
+    "fairline_curve_tight_spans": "the radius must be above 0",
+}
+
 
 class Queries:
     """The part of `Curve` that reads one.
@@ -85,7 +99,8 @@ class Queries:
     def curvature_at(self, t: float) -> float:
         """The curvature at one parameter."""
         out = c_double()
-        check(library.curve_curvature_at(self._handle, float(t), byref(out)))
+        function = library.curve_curvature_at
+        self._check(function, function(self._handle, float(t), byref(out)))
         return out.value
 
     def evaluate(self, t: ArrayLike, order: int = 0) -> Doubles:
@@ -224,9 +239,20 @@ class Queries:
         """
         return self._list(library.curve_control_points, row=self._dimension)
 
+    def _check(self, function: Any, status: int) -> None:
+        if status == Status.OK:
+            return
+        hint = None
+        if status == Status.OUT_OF_DOMAIN:
+            start, end = self.domain
+            hint = f"t runs from {start!r} to {end!r}, over a length of {self.length()!r}"
+        elif status == Status.INVALID_ARGUMENT:
+            hint = _RULES.get(function.__name__)
+        check(status, hint)
+
     def _one(self, function: Any, size: int, *arguments: object) -> Doubles:
         out = np.empty(size)
-        check(function(self._handle, *arguments, address(out)))
+        self._check(function, function(self._handle, *arguments, address(out)))
         return out
 
     def _batch(
@@ -241,7 +267,7 @@ class Queries:
         out = np.empty(at.shape + item)
         status = function(self._handle, address(at), at.size, *arguments, address(out))
         if not (with_nans and status == Status.UNDEFINED):
-            check(status)
+            self._check(function, status)
         return out
 
     def _list(self, function: Any, *arguments: object, row: int | None = None) -> Doubles:
@@ -252,7 +278,7 @@ class Queries:
             status = function(self._handle, *arguments, address(out), len(out), byref(count))
             if status != Status.BUFFER_TOO_SMALL:
                 break
-        check(status)
+        self._check(function, status)
         # In place, so that the spare room is given back. No view of the array is left.
         out.resize((count.value, *item), refcheck=False)
         return out
@@ -273,7 +299,7 @@ class Queries:
         t = np.empty(targets.shape[:-1])
         distance = np.empty_like(t)
         arguments = address(targets), t.size, address(t), address(distance)
-        check(function(self._handle, *span, *arguments))
+        self._check(function, function(self._handle, *span, *arguments))
         return Closest(t, distance)
 
 

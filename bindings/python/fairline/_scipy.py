@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 def unpack(spline: BSpline, closed: bool | None) -> tuple[int, Doubles, Doubles, bool]:
     """The arguments of `Curve.from_nurbs`."""
     if not all(hasattr(spline, name) for name in ("t", "c", "k", "extrapolate")):
-        raise TypeError(f"a {type(spline).__name__} is not a scipy.interpolate.BSpline")
+        found = f"a {type(spline).__name__} is not a scipy.interpolate.BSpline"
+        raise TypeError(f"{found}; splprep's t, c, k make one as BSpline(t, np.transpose(c), k)")
     if spline.c.ndim != 2:
         found = f"the spline's values have shape {spline.c.shape[1:]}"
         raise ValueError(f"{found}; fit points of 2 or 3 coordinates, as make_splprep does")
