@@ -37,6 +37,17 @@ fn a_failed_repair_offers_a_radius_that_can_be_reached() {
 }
 
 #[test]
+fn a_hole_that_is_enlarged_is_named() {
+    let holes = "CIRCLE 10=4 20=28 40=0.8 CIRCLE 10=8 20=28 40=1.5 CIRCLE 10=12 20=28 40=0.5";
+    let file = drawing(&format!("{SQUARE} {holes}"));
+    let all = run(&file, "--repair --min-radius 1");
+    assert_mentions(&all.err, &["curve 2: this loop", "enlarged it (and 1 more", "--layer"]);
+    assert_mentions(&all.out, &["moved by up to 0.5", "smallest radius 1.5\n"]);
+    assert_eq!(all.out.matches(", moved by up to").count(), 3);
+    assert_eq!(run(&file, "--repair --min-radius 1 --layer Cut").err, "");
+}
+
+#[test]
 fn a_curve_that_passes_is_left_alone() {
     let kept = report(clean(), "--repair --min-radius 2");
     assert_eq!(kept["repair"]["max_move"], 0.0);

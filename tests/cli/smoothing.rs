@@ -62,6 +62,23 @@ fn a_smoothing_that_leaves_the_doubt_says_so() {
 }
 
 #[test]
+fn a_tolerance_is_too_tight_as_long_as_it_makes_a_bend() {
+    let angles = (0..3000).map(|n| f64::from(n) * std::f64::consts::TAU / 3000.0);
+    let ring = angles.map(|a| [25.0 * a.cos(), 25.0 * a.sin()]);
+    let file = table(noisy(ring.clone(), 0.05), 6);
+    for tolerance in [0.11, 0.13, 0.15] {
+        let run = run(&file, &format!("--closed --smooth {tolerance} --min-radius 20"));
+        assert_eq!(run.code, Some(1));
+        assert_mentions(&run.err, &["too tight for noise"]);
+    }
+    // Rounding to 0.01 is noise of 0.003 that takes no point further off than 0.0071.
+    for (file, tolerance) in [(file, 0.25), (table(ring, 2), 0.0071)] {
+        let run = run(&file, &format!("--closed --smooth {tolerance} --min-radius 24"));
+        assert_eq!((run.code, &*run.err), (Some(0), ""));
+    }
+}
+
+#[test]
 fn a_marked_corner_is_listed_and_breaks_no_radius() {
     assert_eq!(run(data("reversing.csv"), "--min-radius 4.9").code, Some(1));
     for flags in ["", "--smooth 0.0001"] {

@@ -65,10 +65,12 @@ impl<'a> Check<'a> {
         };
         let tightest = (0..count).fold(0, |a, b| if curvature(b) > curvature(a) { b } else { a });
         let mut check = Self { args, about, curves, tightest };
-        if let Some(radius) = args.min_radius.filter(|_| args.repair && args.dxf.is_some())
-            && check.passes()
-        {
-            check.about.warnings.extend(repair::doubt_about_drawing(&check.curves, radius, args)?);
+        if let Some(radius) = args.min_radius.filter(|_| args.repair) {
+            check.about.warnings.extend(repair::doubt_about_loops(&check.curves, radius));
+            if args.dxf.is_some() && check.passes() {
+                let doubt = repair::doubt_about_drawing(&check.curves, radius, args)?;
+                check.about.warnings.extend(doubt);
+            }
         }
         Ok(check)
     }

@@ -1,10 +1,13 @@
 //! Repairs a curve that breaks `--min-radius`.
 
+use std::f64::consts::TAU;
+
 use fairline::{BSpline, Curve, ErrorKind, RepairOptions, Result};
 
 use super::{Bends, Checked};
 use crate::args::{Args, NO_CORNER};
 use crate::make::would_chain;
+use crate::read::and_more;
 use crate::write::{Spline, splines};
 
 /// A repair just meets its radius, and a drawing's poles are rounded. Far from the origin that can
@@ -55,6 +58,21 @@ impl Checked {
         self.repair = Some(Repair::Done { before, max_move: repair.max_move, t: repair.t });
         Ok(())
     }
+}
+
+/// A warning about the closed curves that were too small for the radius as a whole, as holes are.
+pub fn doubt_about_loops(curves: &[Checked], radius: f64) -> Option<String> {
+    // No loop that keeps a radius is shorter than its circle.
+    let is_small = |old: &Original| old.curve.is_closed() && old.bends.length < TAU * radius;
+    let mut grown = (0..curves.len()).filter(|&at| curves[at].original().is_some_and(is_small));
+    // Whoever repairs one curve alone means that one.
+    let first = grown.next().filter(|_| curves.len() > 1)?;
+    Some(format!(
+        "curve {}: this loop is shorter than a circle of the radius, so the repair has enlarged \
+         it{}; if it is a hole, leave it out with --layer, or limit --max-move",
+        first + 1,
+        and_more(grown.count())
+    ))
 }
 
 /// Why the DXF of curves that keep `radius` might not pass when it is checked again.

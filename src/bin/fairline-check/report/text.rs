@@ -15,6 +15,8 @@ const SHOWN: usize = 10;
 const DIGITS: usize = 9;
 /// The curvature has more, for a comparison with another program.
 const CURVATURE_DIGITS: usize = 12;
+/// A repair's move is a bound, which may be too high in the next digit.
+const MOVE_DIGITS: usize = 4;
 
 /// How the file was read, then what was found.
 pub fn text(check: &Check) -> Result<String> {
@@ -125,8 +127,10 @@ impl<'a> Report<'a> {
         if let Some(index) = outcome.most_moved
             && let Some(Repair::Done { t, .. }) = check.curves[index].repair
         {
-            let (moved, before) =
-                (measure(check, outcome.max_move, 4), measure(check, outcome.radius_before, BRIEF));
+            let (moved, before) = (
+                measure(check, outcome.max_move, MOVE_DIGITS),
+                measure(check, outcome.radius_before, BRIEF),
+            );
             self.entry(
                 "Repair",
                 &format!("moved by up to {moved}; the smallest radius was {before}"),
@@ -220,8 +224,14 @@ impl<'a> Report<'a> {
         self.list(check.curves.iter().enumerate(), |(index, checked)| {
             let (first, last) = checked.source.lines();
             let name = checked.label().map_or(String::new(), |name| format!(" ({name})"));
+            let moved = match checked.repair {
+                Some(Repair::Done { max_move, .. }) => {
+                    format!(", moved by up to {}", measure(check, max_move, MOVE_DIGITS))
+                }
+                _ => String::new(),
+            };
             Ok(format!(
-                "{}{name}: {}, length {}, {}",
+                "{}{name}: {}, length {}, {}{moved}",
                 index + 1,
                 check.about.numbering.range(first, last),
                 measure(check, checked.bends.length, BRIEF),

@@ -88,7 +88,7 @@ fn of_smoothing(
 ) -> Option<Doubt> {
     let here = points[nearest].line;
     if let Some(Smooth::Within(tolerance)) = args.smooth
-        && smoothed::is_below_noise(tolerance, smoothing.noise)
+        && smoothed::is_too_tight(tolerance, smoothing.noise, points, nearest, tightest)
     {
         let text = format!(
             "the tolerance is too tight for noise of about {}, so the smallest radius may come \
