@@ -167,7 +167,8 @@ typedef struct fairline_smooth_options {
   uint32_t closed;
   // 0.
   uint32_t reserved;
-  // No point ends up further than this from the curve. A generous tolerance flattens bends.
+  // No point ends up further than this from the curve. A generous tolerance flattens bends, and
+  // one below the largest error makes false ones: Gaussian noise needs 5 times the report's.
   // 0 judges the noise, and takes it to be independent from one point to the next.
   double tolerance;
   const struct fairline_condition *conditions;
@@ -221,6 +222,7 @@ typedef struct fairline_join_options {
   // How far apart two ends may be and still meet; 0 means 1e-12 of the largest coordinate.
   double gap;
   // A joint that turns by more radians than this is a corner, within a part too; 0 means 1e-6.
+  // With pi or more, none is.
   double corner_angle;
 } fairline_join_options;
 

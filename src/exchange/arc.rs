@@ -87,7 +87,8 @@ impl Curve {
         let reason = "the arc's axes are parallel, or one is zero; give two that span its plane";
         ensure(sine.is_some_and(|sine| sine > PARALLEL), InvalidArgument, reason)?;
         ensure_finite(&[start, end], "an angle is NaN or infinite; correct it")?;
-        let reason = "the arc has no sweep; give an end angle above the start angle";
+        let reason = "the arc has no sweep; give an end angle above the start angle: \
+                      add a turn to it, or for the other way round negate y_axis and both angles";
         ensure(end > start, InvalidArgument, reason)?;
         let slack = FULL_TURN * TAU + f64::EPSILON * start.abs().max(end.abs());
         let reason = "the arc sweeps more than a full turn; give its angles in radians";

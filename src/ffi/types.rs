@@ -124,6 +124,7 @@ pub struct fairline_join_options {
     /// How far apart two ends may be and still meet; 0 means 1e-12 of the largest coordinate.
     pub gap: f64,
     /// A joint that turns by more radians than this is a corner, within a part too; 0 means 1e-6.
+    /// With pi or more, none is.
     pub corner_angle: f64,
 }
 

@@ -19,7 +19,8 @@ impl<'a> SmoothOptions<'a> {
     }
 
     /// Above 0, no point ends up further than this from the curve, and the curve is made smoother
-    /// while that holds. A generous tolerance flattens bends.
+    /// while that holds. A generous tolerance flattens bends, and one below the largest error makes
+    /// false ones: Gaussian noise needs 5 times [`SmoothReport::noise`].
     ///
     /// With 0 the noise is judged from the points, which takes it to be independent from one point
     /// to the next.
