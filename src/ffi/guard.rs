@@ -18,8 +18,10 @@ pub fn guarded<T>(fault: impl FnOnce() -> T, work: impl FnOnce() -> T) -> T {
     let work = AssertUnwindSafe(
         #[inline(always)]
         move || {
-            #[cfg(fairline_force_panic)]
-            assert!(std::hint::black_box(false), "forced, to test the guard");
+            // A constant, so that the test's own build of the library compiles none of the work.
+            if cfg!(fairline_force_panic) {
+                panic!("forced, to test the guard");
+            }
             work()
         },
     );
