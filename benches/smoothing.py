@@ -138,7 +138,7 @@ def show_scaling() -> None:
 
     for name, make, tolerance in [
         ("Ever longer helix", noisy_helix, 0),
-        ("The same, with a tolerance", noisy_helix, 0.03),
+        ("The same, with a tolerance", noisy_helix, 0.04),
         ("Ever denser ellipse", noisy_ellipse, 0),
     ]:
         cells = []
