@@ -80,6 +80,7 @@ impl Curve {
                 let (mut cleared, mut first) = (0, 0);
                 while first < size && (first < TRIAL || cleared != 0) {
                     cleared |= far_below(window.run::<S, W, D>(simd, first), level) << first;
+                    window.read_ahead(self, W::LEN);
                     first += W::LEN;
                 }
                 in_doubt &= !cleared;
@@ -87,6 +88,7 @@ impl Curve {
             }
             while in_doubt != 0 {
                 let before = in_doubt;
+                window.read_ahead(self, W::LEN);
                 let bound = UpperBound::of(window.take::<S, W, D>(simd, &mut in_doubt));
                 if bound.is_below(level) && !has_corners {
                     continue;
