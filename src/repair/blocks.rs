@@ -58,6 +58,7 @@ impl Task<'_> {
         let Some(mut whole) = stretches.next() else { return Ok(Err(*window)) };
         for next in stretches {
             extend(&mut whole.segments, &next.segments)?;
+            extend(&mut whole.merged_holds, &next.merged_holds)?;
             whole.end = next.end;
             whole.exactness = whole.exactness.max(next.exactness);
             whole.cramped[1] = next.cramped[1];

@@ -1,11 +1,9 @@
 //! The places of a window at which the new stretch keeps the old parameter.
 
-use super::Task;
+use super::options::Hold;
 use super::original::Survey;
-use super::stretch::NewStretch;
-use super::walk::point_at;
-use crate::curve::Curve;
 use crate::error::Result;
+use crate::memory::{push, reserved};
 
 /// Marks that are closer than this, in radii, are merged where their limits leave the room.
 const CLOSEST_MARKS: f64 = 0.01;
@@ -28,53 +26,45 @@ pub struct Mark {
 
 /// Lets a mark stand in for a neighbour that is so close that the span between them would be lost
 /// in rounding. The window's two ends always stay.
-pub fn merge_close_marks(survey: &mut Survey) {
+pub fn merge_close_marks(survey: &mut Survey) -> Result<()> {
     let exactness = survey.exactness();
     let closest = CLOSEST_MARKS * survey.detail;
-    let Survey { marks, vertices, frame, .. } = survey;
+    let Survey { marks, vertices, frame, overall_limit, merged_holds, .. } = survey;
     let length = |a: usize, b: usize| vertices.length_between(a, b) / frame.radius;
     let merged_limit = |kept: &Mark, dropped: &Mark, length: f64| {
         let close = length <= closest.min(0.25 * dropped.limit).max(exactness);
         close.then(|| kept.limit.min(dropped.limit - length).max(0.0))
     };
-    let end = marks[marks.len() - 1].vertex;
+    let mut lose_section = |start: &Mark, end: &Mark| match start.section_limit < *overall_limit {
+        true => push(merged_holds, Hold::new(start.t, end.t, start.section_limit * frame.radius)),
+        false => Ok(()),
+    };
+    let (last_but_one, last) = (marks[marks.len() - 2], marks[marks.len() - 1]);
+    let mut merged = reserved(marks.len())?;
+    let mut kept = marks[0];
     // The length from the mark that is kept is summed on the way, since any number may follow it.
-    let mut previous = marks[0].vertex;
     let mut passed = 0.0;
-    marks.dedup_by(|mark, kept| {
-        passed += length(std::mem::replace(&mut previous, mark.vertex), mark.vertex);
-        let limit = merged_limit(kept, mark, passed).filter(|_| mark.vertex < end);
-        match limit {
-            Some(limit) => *kept = Mark { vertex: kept.vertex, t: kept.t, limit, ..*mark },
-            None => passed = 0.0,
-        }
-        limit.is_some()
-    });
-    if let [_, .., before, last] = &mut marks[..]
-        && let Some(limit) = merged_limit(last, before, length(before.vertex, last.vertex))
-    {
-        *before = Mark { limit, ..*last };
-        marks.pop();
-    }
-}
-
-impl Task<'_> {
-    /// The edge of a hold that has lost its mark to a neighbour, if the new curve breaks its limit
-    /// there. Close places may be far apart in the parameter, which has then carried it off.
-    pub fn broken_hold(&self, new: &Curve, stretches: &[NewStretch]) -> Result<Option<f64>> {
-        for stretch in stretches {
-            for step in stretch.segments.iter().flat_map(|new| self.limits.within(new.span)) {
-                let point = point_at(new, step.t);
-                // The merge allows one exactness, and the pace of the parameter may add as much.
-                let most = step.at + 2.0 * stretch.exactness;
-                let is_kept = (point - point_at(self.curve, step.t)).norm() <= most
-                    || (step.at > 0.0
-                        && self.curve.closest_point(point.to_array())?.distance <= most);
-                if !is_kept {
-                    return Ok(Some(step.t));
-                }
+    for (previous, mark) in marks.iter().zip(&marks[1..]) {
+        passed += length(previous.vertex, mark.vertex);
+        match merged_limit(&kept, mark, passed).filter(|_| mark.vertex < last.vertex) {
+            Some(limit) => {
+                lose_section(previous, mark)?;
+                kept = Mark { vertex: kept.vertex, t: kept.t, limit, ..*mark };
+            }
+            None => {
+                merged.push(std::mem::replace(&mut kept, *mark));
+                passed = 0.0;
             }
         }
-        Ok(None)
     }
+    if let [_, .., before] = &mut merged[..]
+        && let Some(limit) = merged_limit(&last, before, length(before.vertex, last.vertex))
+    {
+        lose_section(&last_but_one, &last)?;
+        *before = Mark { limit, ..last };
+    } else {
+        merged.push(last);
+    }
+    *marks = merged;
+    Ok(())
 }

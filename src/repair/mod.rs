@@ -20,6 +20,7 @@ mod frame;
 mod limits;
 mod marks;
 mod matches;
+mod merged;
 mod offer;
 mod options;
 mod original;

@@ -5,6 +5,7 @@ use super::contact::Contact;
 use super::flatten::Vertices;
 use super::frame::Frame;
 use super::marks::Mark;
+use super::options::Hold;
 use super::polyline::Polyline;
 use crate::error::Result;
 use crate::math::Vector;
@@ -21,6 +22,9 @@ pub struct Survey {
     /// The limit where there is no hold.
     pub overall_limit: f64,
     pub marks: Vec<Mark>,
+    /// The held sections that were lost as their marks were merged, in the curve's own unit. One
+    /// that crosses the seam ends before it starts.
+    pub merged_holds: Vec<Hold>,
     /// The size of a curve that is smaller than the radius; else 1.
     pub detail: f64,
     /// How large the forces of the solve will be, beside those at a corner.

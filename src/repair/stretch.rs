@@ -2,13 +2,14 @@
 
 use super::check::Move;
 use super::contact::Contact;
+use super::options::Hold;
 use super::pacing::{Pacing, wrapped};
 use super::solver::{KNOT_ROUNDING, Solver};
 use crate::curve::{Cubic, Span};
 use crate::error::{ErrorKind, Result, ensure};
 use crate::limits::MIN_STEP;
 use crate::math::Point;
-use crate::memory::{push, reserved};
+use crate::memory::{collected, push, reserved};
 
 /// The most that moving the knots by 1 changes the second derivative on a span of width 1.
 const KNOT_GAIN: f64 = 8.0;
@@ -50,6 +51,8 @@ pub struct NewStretch {
     pub t: f64,
     /// How far a point may be from where it should be, and still count as being there.
     pub exactness: f64,
+    /// The holds that have no section of their own, and are still to be checked.
+    pub merged_holds: Vec<Hold>,
     /// Whether more room at the start, or at the end, would let it move less.
     pub cramped: [bool; 2],
 }
@@ -117,6 +120,7 @@ impl NewStretch {
             max_move: moved.bound * frame.radius,
             t: wrapped(unwrapped, domain),
             exactness: survey.exactness() * frame.radius,
+            merged_holds: collected(survey.merged_holds.iter().copied())?,
             cramped: solver.cramped(),
         })
     }

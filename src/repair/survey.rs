@@ -90,6 +90,7 @@ impl Task<'_> {
             limits,
             overall_limit: self.limits.overall / radius,
             marks,
+            merged_holds: Vec::new(),
             detail,
             severity: resolution.severity(self.limits.overall / radius),
             tolerance: resolution.tolerance,
@@ -99,7 +100,7 @@ impl Task<'_> {
                 .map(|boundary| boundary == Boundary::Frozen && resolution.allows_grading()),
         };
         survey.flat = self.curve.dimension() == 2 || is_flat(&survey);
-        merge_close_marks(&mut survey);
+        merge_close_marks(&mut survey)?;
         for index in 1..survey.marks.len() {
             let (start, end) = (survey.marks[index - 1].t, survey.marks[index].t);
             survey.marks[index - 1].holds_seam = end <= start && end > self.curve.domain().start;

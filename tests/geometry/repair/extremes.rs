@@ -5,8 +5,8 @@ use fairline::{BSpline, Curve, ErrorKind, JoinOptions, Keep, RepairError};
 
 use super::judge::{Asked, radius};
 use super::{imported, legs, right_angle};
-use crate::support::V;
 use crate::support::spline::Spline;
+use crate::support::{V, spread};
 
 #[track_caller]
 fn assert_refused(asked: Asked, old: &Curve, word: &str) {
@@ -92,4 +92,31 @@ fn a_pin_on_a_standstill_is_kept_or_the_repair_fails() {
     // A new stretch never rests, so it cannot be at that point twice.
     let failure = pinned(8.0).holding(11.0, 11.0, 0.0).unjudged(&old).unwrap_err();
     assert_eq!((failure.error.kind(), failure.t), (ErrorKind::Infeasible, 11.0));
+}
+
+#[test]
+fn a_hold_on_a_standstill_is_kept_throughout_or_the_repair_fails() {
+    // The curve rests at the tip of a hairpin. The bulb that replaces the tip is wider than the
+    // limit, so the new parameter may be within it at both edges of the hold, and not between.
+    let poles = [[-10.0, 0.0], [0.0, 0.0], [0.0, 0.0], [-10.0, 0.0]];
+    let mut repaired = 0;
+    for (rest, limit) in [0.01, 3.0, 30.0, 300.0]
+        .into_iter()
+        .flat_map(|rest| [0.3, 0.5, 0.7, 0.9, 1.2].map(|limit| (rest, limit)))
+    {
+        let (end, last) = (10.0 + rest, 20.0 + rest);
+        let old = Spline::new(1, &poles, &[0.0, 0.0, 10.0, end, last, last]).import();
+        match radius(1.0).holding(10.0, end, limit).unjudged(&old) {
+            Ok(repair) => {
+                repaired += 1;
+                for t in spread(10.0, end, 200) {
+                    let point = repair.curve.point_at(t).unwrap();
+                    let moved = old.closest_point(point).unwrap().distance;
+                    assert!(moved <= limit, "{moved} at {t}, with {rest} and {limit}");
+                }
+            }
+            Err(failure) => assert_eq!(failure.error.kind(), ErrorKind::Infeasible),
+        }
+    }
+    assert!(repaired >= 8, "only {repaired} were repaired");
 }
