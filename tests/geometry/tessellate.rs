@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use fairline::{Curve, ErrorKind};
+use fairline::{BSpline, Curve, ErrorKind};
 use proptest::prelude::*;
 
 use crate::support::gallery;
@@ -131,6 +131,30 @@ fn straight_pieces_need_only_their_ends() {
 fn corners_are_vertices_without_an_angle_too() {
     let square = gallery::square().import();
     assert_eq!(square.tessellate(0.01 * square.size(), 0.0).unwrap(), [0.0, 1.0, 2.0, 3.0, 4.0]);
+}
+
+#[test]
+fn a_segment_that_all_but_stops_is_left_in_a_few_steps() {
+    // The second quartic starts with a creep along y that counts as a stop. The first has so little
+    // of the parameter that a step as wide as its own ends within that creep.
+    let line = [-4.0, -3.0, -2.0, -1.0, 0.0].map(|x| [x, 0.0]);
+    let knots = [[0.0; 5].as_slice(), &[1e-9; 4], &[1.0; 5]].concat();
+    for creep in [1e-13, -1e-13, 1e-15, 1e-20] {
+        for weight in [1.0, 1e-3, 1e3] {
+            let bend = [[0.0, creep], [0.0, 2.0 * creep], [1.0, 0.0], [2.0, 1.0]];
+            let poles = [line.as_slice(), &bend].concat();
+            let weights = [[1.0; 8].as_slice(), &[weight]].concat();
+            let curve = Curve::from_nurbs(&BSpline::new(4, &poles, &knots).weights(&weights));
+            let curve = curve.unwrap();
+            let found = curve.tessellate(0.01, 0.1).unwrap();
+            assert!(found.len() < 60, "{} points with {creep} and {weight}", found.len());
+            // Beyond the creep, the limits hold as anywhere.
+            let limits = Limits { deviation: 0.01, angle: 0.1 * (1.0 + 1e-6) };
+            for step in found.windows(2).filter(|step| curve.at(step[0]).x > 1e-9) {
+                assert!(limits.allow(&curve, step[0], step[1]), "{step:?}, {creep}, {weight}");
+            }
+        }
+    }
 }
 
 #[test]

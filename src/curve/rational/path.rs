@@ -1,5 +1,7 @@
 //! Positions, lengths and distances on a rational segment.
 
+use super::draft::weight_ratio;
+use super::rationals::zero_share;
 use super::{HODOGRAPH, POSITION, Rational, end_factor, filled, magnitude_at, vector_at};
 use crate::curve::Path;
 use crate::curve::nearest::{SLOW, look_closer, nearest_of};
@@ -102,11 +104,29 @@ impl Path for Rational<'_> {
         let [start, end] = [part.at(0.0), part.at(1.0)];
         let change = slope(rows, start).vector().norm().min(slope(rows, end).vector().norm());
         let terms = magnitude_at(rows, start).min(magnitude_at(rows, end));
-        let error_bound = 2.0 * (rows.len() as f64 * f64::EPSILON * terms + slack * change);
+        let rounding = 2.0 * (rows.len() as f64 * f64::EPSILON * terms + slack * change);
+        let error_bound = rounding + self.lost_at_stops(part);
         let mut room = [Row::ZERO; HODOGRAPH];
         for control in controls(restricted(rows, part, &mut room)) {
             visit(control.vector(), error_bound);
         }
+    }
+}
+
+impl Rational<'_> {
+    /// The controls that went with a stop were only nearly zero, and the position still has them.
+    /// This is how far they may turn a part's chord from the hodograph, in the unit of that.
+    fn lost_at_stops(&self, part: Interval) -> f64 {
+        /// The length of a control whose coordinates are below 2, as the hodograph's are.
+        const LONGEST: f64 = 4.0;
+        let stops @ [a, b] = self.header.form.stops;
+        if stops == [0, 0] {
+            return 0.0;
+        }
+        let lost = LONGEST * zero_share(weight_ratio(self.position(0)), 2);
+        // The mean of `uᵐ` over a part is at least its largest value over `m + 1`.
+        let factors = [0.0, 0.5, 1.0].map(|share| end_factor(stops, part.at(share)));
+        lost * f64::from(a + b + 1) / factors.into_iter().fold(f64::MIN_POSITIVE, f64::max)
     }
 }
 

@@ -126,7 +126,7 @@ fn divide_out_stops<'a>(
     hodograph: &'a [Row],
     binormal: &'a [Row],
 ) -> (&'a [Row], &'a [Row]) {
-    let share = |weights: i32| (CUSP_SPEED / weight_ratio.powi(weights)).max(RESIDUE);
+    let share = |weights: i32| zero_share(weight_ratio, weights);
     let Some(stops) = end_zeros(hodograph, share(2)) else { return (&[], &[]) };
     if stops == [0, 0] {
         return (hodograph, if largest_control(binormal) > 0.0 { binormal } else { &[] });
@@ -144,6 +144,12 @@ fn divide_out_stops<'a>(
     });
     header.form.cusps = [0, 1].map(|end| (3 * stops[end] - dropped[end]) as u8);
     (moving, &binormal[dropped[0]..binormal.len() - dropped[1]])
+}
+
+/// The share of its largest control below which a control counts as zero, in a polynomial whose
+/// terms each hold so many weights.
+pub(super) fn zero_share(weight_ratio: f64, weights: i32) -> f64 {
+    (CUSP_SPEED / weight_ratio.powi(weights)).max(RESIDUE)
 }
 
 /// How many controls at each end are below a share of the largest; none if all are zero.

@@ -17,6 +17,9 @@ const STEEPEST: f64 = 1.57;
 const CROSSABLE: f64 = 0.45;
 /// The rounding of a computed point, as a share of the largest coordinate.
 const POINT_ERROR: f64 = 4.0 * f64::EPSILON;
+/// The most steps in a row that may turn too far within one rounding of the parameter. A cusp takes
+/// a few; without a bound they could creep on until the list is full.
+const MOST_FORCED: u32 = 1000;
 
 impl Curve {
     /// The parameters of a polyline from the domain's start to its end.
@@ -52,12 +55,17 @@ impl Curve {
         let mut parameters = Vec::new();
         let (mut at, mut width) = (domain.start, self.node(0).width());
         push(&mut parameters, at)?;
+        let mut forced = 0;
         for stop in stops.into_iter().chain([domain.end]) {
             while at < stop {
                 let mut next = limits.reach(at, stop, width)?;
                 if next < stop && self.has_corners() {
                     next = limits.last_corner(at, next).unwrap_or(next);
                 }
+                let is_forced = next == at.next_up() && limits.load(at, next) > 1.0;
+                forced = if is_forced { forced + 1 } else { 0 };
+                let reason = "the curve's direction is lost in rounding; use a max_angle of 0";
+                ensure(forced <= MOST_FORCED, LimitExceeded, reason)?;
                 push(&mut parameters, next)?;
                 (at, width) = (next, next - at);
             }
