@@ -7,7 +7,7 @@
 //! | Reading one of them | `survey`, `resolution`, `marks`, `contact`, `flatten`, `frame` |
 //! | What was read | `original`, `polyline` |
 //! | Solving it | `attempt`, `solver`, `spline` |
-//! | Checking the solution | `check`, `matches`, `deviation` |
+//! | Checking the solution | `check`, `matches`, `deviation`, `merged` |
 //! | The new curve, or a radius that can be reached | `stretch`, `pacing`, `splice`, `offer` |
 
 mod attempt;
