@@ -44,8 +44,10 @@ void verify(const Curve& curve) {
 void show_repair(Report& report) {
   report.section("Repair",
                  "Milliseconds, for a helix with ten dents. The copy is the repair of the same helix "
-                 "without them, less its check. The solves are the repair of a helix of 1,000 points.",
-                 {"Points", "Check", "Copy", "Ten solves", "Their sum", "Repair", "Repair / sum"});
+                 "without them, less its check. The solves are the repair of a helix of 1,000 points. "
+                 "The last column is the peak of the repair's heap use, the new curve included.",
+                 {"Points", "Check", "Copy", "Ten solves", "Their sum", "Repair", "Repair / sum",
+                  "Bytes a point"});
   for (const std::size_t count : {kMillion / 100, kMillion / 10, kMillion}) {
     if (!report.select(whole(count))) continue;
     const Curve dented = fit(dented_helix(count, kBends));
@@ -64,7 +66,8 @@ void show_repair(Report& report) {
     const auto ns = race(1, {{checking}, repairing(clean), repairing(small), repairing(dented)});
     const double sum = ns[1] + ns[2];
     const auto ms = [](double time) { return figure(time / 1e6); };
+    const HeapUse heap = heap_use([&] { keep(repair(dented)); });
     report.row({whole(count), ms(ns[0]), ms(ns[1] - ns[0]), ms(ns[2]), ms(sum), ms(ns[3]),
-                figure(ns[3] / sum)});
+                figure(ns[3] / sum), figure(static_cast<double>(heap.peak) / count)});
   }
 }
